@@ -1,10 +1,10 @@
 """Does every joint get to its peak, and do the bars of the failure load hold?
 
-    python -m benchmarks.failure_study paths [--cases 200] [--seed 0]
-    python -m benchmarks.failure_study bars [--cases 28] [--seed 0]
+    python -m benchmarks.failure_study paths [--cases 200] [--seed 0] [--write]
+    python -m benchmarks.failure_study bars [--cases 28] [--seed 0] [--write]
 
 `paths` follows each random joint on its coarsest default mesh. `bars` sets each default result
-against a much finer mesh. Each exits with 1 on a miss.
+against a much finer mesh. Each exits with 1 on a miss, and `--write` updates docs/failure.md.
 """
 
 import json
@@ -64,19 +64,20 @@ def random_joint(number: int, seed: int) -> Keys:
 
 
 @app.command
-def paths(*, cases: int = 200, seed: int = 0) -> int:
+def paths(*, cases: int = 200, seed: int = 0, write: bool = False) -> int:
     """Count how the runs end."""
     endings: dict[str, Counter[str]] = {joint: Counter() for joint in TYPES}
     for joint, ending in _outcomes(_path, cases, seed):
         endings[joint][ending or "lost"] += 1
     endings["All"] = sum(endings.values(), Counter())
     rows = [[joint, n.total(), *(n[key] for key in ENDINGS)] for joint, n in endings.items()]
-    print(tables.markdown(["Joint", "Cases", *ENDINGS.values()], rows))
+    table = tables.markdown(["Joint", "Cases", *ENDINGS.values()], rows)
+    _publish("paths", table, cases, seed, write)
     return int(endings["All"]["lost"] > 0)
 
 
 @app.command
-def bars(*, cases: int = 28, seed: int = 0) -> int:
+def bars(*, cases: int = 28, seed: int = 0, write: bool = False) -> int:
     """Count the bars that contain the finer value."""
     outcomes = [trials for _, trials in _outcomes(_bars, cases, seed)]
     trials = [trial for found in outcomes for trial in found or ()]
@@ -88,7 +89,7 @@ def bars(*, cases: int = 28, seed: int = 0) -> int:
         counts = f"{len(bar)} ({rough.sum():.0f} rough)", int((error <= bar).sum())
         rows.append([name, *counts, *(f"{100 * share:.2g} %" for share in shares)])
     columns = "Failure load", "Bars", "That hold", "Median bar", "Median error", "Largest error"
-    print(tables.markdown(columns, rows))
+    _publish("bars", tables.markdown(columns, rows), cases, seed, write)
     return int(None in outcomes or (error <= bar).mean() < LEAST_COVERAGE)
 
 
@@ -120,9 +121,15 @@ def _outcomes(work: Callable[[str], str], cases: int, seed: int) -> Iterator[tup
     jobs = [json.dumps([number, seed]) for number in range(cases)]
     for job, outcome in on_processes(work, jobs, available_cores()):
         joint = random_joint(*json.loads(job))["joint"]
-        if isinstance(outcome, BaseException):
-            print(f"{job} {joint} failed: {outcome}", flush=True)
+        print(job, joint, outcome if isinstance(outcome, str) else f"failed: {outcome}", flush=True)
         yield joint, None if isinstance(outcome, BaseException) else json.loads(outcome)
+
+
+def _publish(name: str, table: str, cases: int, seed: int, write: bool) -> None:
+    print(table)
+    if write:
+        command = f"python -m benchmarks.failure_study {name} --cases {cases} --seed {seed}"
+        tables.publish("failure.md", name, f"{table}\n\nFrom `{command}`.")
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from fe_joints.arrays import Floats
-from fe_joints.fem.damage import bond_of, damage_of, onset, plastic_strain, rupture
+from fe_joints.fem.damage import bond_of, damage_of, onset, parted, plastic_strain, rupture
 from fe_joints.fem.elements import ELEMENTS
 from fe_joints.fem.equations import Equations
 from fe_joints.fem.interpolation import interpolation_matrix
@@ -21,6 +21,7 @@ from fe_joints.probes.plies import LargestIndex
 from fe_joints.probes.run import OptionalProbe, Reading, Run, once_per_run
 
 STEP_NOISE = 1e-3  # of a force: how far it moves with the size of the steps that lead to it
+RIPPLE_NOISE = 3e-3  # the same once a crack is open, and a leap resolves the peak to 0.2 %
 FLOW_NOISE = 1e-2  # the same where a plate flows, and the steps are long
 SNAPSHOTS = 4  # of the damage, up to the peak
 
@@ -71,7 +72,10 @@ def failure_force(run: Run) -> Reading | None:
     force = forces(run)
     if run.solution.ending == "crack" and force.argmax() == len(force) - 1:
         return force_reading(_force_at_one(rupture, run.steps) or force[-1])
-    return force_reading(force.max()) if run.solution.ending in ("peak", "crack") else None
+    if run.solution.ending not in ("peak", "crack"):
+        return None
+    noise = RIPPLE_NOISE if parted(run.steps[int(force.argmax())]) else STEP_NOISE
+    return Reading(force.max(), noise * force.max())
 
 
 def flow_force(run: Run) -> Reading | None:

@@ -49,7 +49,7 @@ def test_a_double_lap_in_pure_shear_meets_the_softening_shear_lag():
 @pytest.mark.slow
 def test_a_running_crack_takes_the_toughness_times_its_area(monkeypatch):
     """Closed form. The work less the stored energy, between two states of a DCB."""
-    monkeypatch.setattr("fe_joints.fem.fracture.DAMAGE_STEP", 0.05)
+    monkeypatch.setattr("fe_joints.fem.fracture.path.DAMAGE_STEP", 0.05)
     monkeypatch.setattr("fe_joints.joints.lap.coupon.model.CRACK_GROWTH", 0.6)
     keys = REFERENCES["dcb"].keys | {"fe": {"large_displacement": False}}
     model = analysis_of(fe_joints.build_case(keys)).simulation().model(4)
@@ -88,5 +88,25 @@ def test_the_peak_does_not_depend_on_the_size_of_the_steps(broken, monkeypatch):
     cases.append(double_lap(BRITTLE, ALUMINIUM, 2, 4, 30))
     usual = [broken(keys).values["failure_force"] for keys in cases]
     for name, value in ("DAMAGE_STEP", 0.025), ("FORCE_STEP", 0.025), ("TRAVEL_STEP", 0.075):
-        monkeypatch.setattr(f"fe_joints.fem.fracture.{name}", value)
+        monkeypatch.setattr(f"fe_joints.fem.fracture.path.{name}", value)
     assert [broken(keys).values["failure_force"] for keys in cases] == approx(usual, rel=1e-3)
+
+
+@pytest.mark.slow
+def test_leaps_over_a_stable_crack_reach_the_peak_of_the_rippled_path(monkeypatch):
+    """Our other route: every ripple followed. A leap resolves the peak to 0.2 %."""
+    plate = ALUMINIUM | {"thickness": 2, "free_length": 30}
+    keys = {"joint": "stepped-lap", "width": 25, "overlap": 50, "steps": 1, "ends": "clamped"}
+    keys |= {"upper": plate, "lower": plate, "adhesive": BRITTLE | {"thickness": 0.2}}
+    model = analysis_of(fe_joints.build_case(keys)).simulation().model(2)
+
+    def rise():
+        steps = solve_steps(model)
+        return steps[: np.argmax([step.load_fraction for step in steps]) + 1]
+
+    leaping = rise()
+    monkeypatch.setattr("fe_joints.fem.fracture.Leaps.leap", lambda *_: None)
+    following = rise()
+    assert parted(leaping[-1]) > 0.1
+    assert len(leaping) < len(following) / 2
+    assert leaping[-1].load_fraction == approx(following[-1].load_fraction, rel=2e-3)

@@ -99,7 +99,7 @@ def test_a_turned_cell_has_no_strain_and_a_strained_one_is_in_balance():
 @pytest.mark.parametrize("modulus", [1e6, 1e3], ids=["stable", "snap-back"])
 @pytest.mark.parametrize("axis", [X, Y], ids=["shear", "opening"])
 def test_the_peak_is_the_strength_and_the_work_is_the_toughness(law, modulus, axis, monkeypatch):
-    monkeypatch.setattr(fracture, "DAMAGE_STEP", 0.01)  # for the trapezoidal rule at the corners
+    monkeypatch.setattr(fracture.path, "DAMAGE_STEP", 0.01)  # for the trapezoidal rule
     model = blocks(law, modulus, axis, fall=0.98)
     steps = solve_steps(model)
     force = np.array([step.load_fraction for step in steps])
