@@ -9,7 +9,7 @@ from fe_joints.decks.cards import Cards, Row, in_rows
 from fe_joints.decks.temperatures import Temperatures
 from fe_joints.decks.topology import Numbering
 from fe_joints.fem.loads import external_force
-from fe_joints.fem.model import Explicit, Model, Static
+from fe_joints.fem.model import Explicit, Impact, Model, Static
 
 AMPLITUDE_INTERVALS = 500
 MOST_INCREMENTS = 100_000_000  # as an output frequency, it leaves the last increment only
@@ -81,7 +81,8 @@ def _open_explicit(cards: Cards, procedure: Explicit) -> None:
     history = np.column_stack([times, procedure.amplitude(times)])
     cards.comment("Explicit dynamics from rest. HISTORY multiplies every load and displacement.")
     cards.add("AMPLITUDE, NAME=HISTORY", in_rows(history.ravel().tolist(), 8))
-    cards.add(f"STEP, NLGEOM=NO, INC={MOST_INCREMENTS}")
+    geometry = "YES" if isinstance(procedure, Impact) else "NO"
+    cards.add(f"STEP, NLGEOM={geometry}, INC={MOST_INCREMENTS}")
     longest: Row = ["", procedure.time_step] if procedure.time_step else []
     first = procedure.time_step or times[1]  # CalculiX asks for it, and then finds its own
     cards.add("DYNAMIC, EXPLICIT", [[first, times[-1], *longest]])

@@ -15,7 +15,7 @@ from fe_joints.decks.step import add_step
 from fe_joints.decks.temperatures import Temperatures
 from fe_joints.decks.topology import Numbering, add_mesh
 from fe_joints.errors import InputError
-from fe_joints.fem.model import Fracture, Model
+from fe_joints.fem.model import Fracture, Impact, Model
 from fe_joints.inputs.case import Case
 from fe_joints.joints import analysis_of
 from fe_joints.report.folder import check_writable
@@ -35,6 +35,11 @@ def build_deck(model: Model, title: str = "", notes: Sequence[str] = ()) -> Deck
         raise InputError(
             "adhesive.G_Ic: cannot go with export, as CalculiX has no cohesive layer. A joint with "
             "[load] and adhesive.nu exports its elastic model."
+        )
+    if isinstance(model.procedure, Impact) and model.procedure.grips:
+        raise InputError(
+            "adhesive.G_Ic: cannot go with export, as CalculiX has no cohesive layer to break in "
+            "an impact. Give load.force in place of load.speed or [bars] for the elastic model."
         )
     cards, numbering = Cards(title), Numbering(model)
     temperatures = Temperatures(numbering)

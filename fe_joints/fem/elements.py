@@ -82,6 +82,12 @@ def _interface() -> Element:
     return Element(basis, mid_line, line.weights, (along == 0) * (1 - np.abs(across)))
 
 
+def _interface4() -> Element:
+    """The same between the faces of four-node cells, with two points."""
+    line = gauss(skfem.ElementLineP1(), 3)
+    return Element(skfem.ElementQuad1(), np.vstack([line.points, np.full(2, 0.5)]), line.weights)
+
+
 def _renumbered(basis: skfem.Element, order: int, nodes: Floats) -> Element:
     """`gauss`, with the basis's nodes in the order of these reference coordinates."""
     return gauss(basis, order, 1.0 * (basis.doflocs[:, None] == nodes).all(axis=2))
@@ -93,6 +99,7 @@ ELEMENTS: dict[ElementName, Element] = {
     "quad4r": Element(skfem.ElementQuad1(), np.array([[0.5], [0.5]]), np.ones(1)),
     "quad9": gauss(skfem.ElementQuad2(), 5),
     "tri6": gauss(skfem.ElementTriP2(), 4),
+    "interface4": _interface4(),
     "interface6": _interface(),
     "hex8": _renumbered(skfem.ElementHex1(), 3, BRICK_NODES[:8]),
     "hex27": _renumbered(skfem.ElementHex2(), 5, BRICK_NODES),

@@ -27,7 +27,7 @@ class InterfacePart(Part):
 
     def __init__(self, model: Model, region: str, *, large_displacement: bool) -> None:
         super().__init__(model, region)
-        if self.element != "interface6" or self.section.plane != "strain":
+        if not self.element.startswith("interface") or self.section.plane != "strain":
             raise ValueError("A cohesive layer needs interface cells, in plane strain.")
         self._turns = large_displacement
         element = ELEMENTS[self.element]

@@ -15,7 +15,7 @@ from fe_joints.fem.mesh import Mesh
 
 X, Y, Z = range(3)
 ElementName = Literal[
-    "tri3", "tri6", "quad4", "quad4r", "quad8", "quad8r", "quad9", "interface6",
+    "tri3", "tri6", "quad4", "quad4r", "quad8", "quad8r", "quad9", "interface4", "interface6",
     "tet4", "tet10", "wedge6", "wedge15", "hex8", "hex8r", "hex20", "hex20r", "hex27",
 ]  # fmt: skip
 Plane = Literal["stress", "strain", "axisymmetric", "solid"]
@@ -229,6 +229,36 @@ class Explicit:
     bulk_viscosity: float = 0.0
     mass_scaling: float = 1.0
     time_step: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Grip:
+    """An end face that is driven along x, to `value` times the amplitude if nothing resists.
+
+    With a finite `impedance` it is the end of an endless bar, and lags: its force is that times
+    the speed that it lacks. A `pinned` face may turn and warp, so only its mean motion is driven.
+    """
+
+    name: str
+    nodes: Indices
+    value: float = 0.0
+    impedance: float = math.inf
+    pinned: bool = False
+
+
+@dataclass(frozen=True)
+class Impact(Explicit):
+    """Explicit motion with large rotations, in which solids may yield and cohesive layers break.
+
+    It ends early, `run_on` after any one layer has wholly parted, or with `until_crack` after its
+    first point has. It also ends when `yield_area` of the mesh has passed `most_plastic_strain`.
+    """
+
+    grips: Sequence[Grip] = ()
+    run_on: float = 0.0
+    until_crack: bool = False
+    most_plastic_strain: float = math.inf
+    yield_area: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)

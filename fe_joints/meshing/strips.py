@@ -10,6 +10,7 @@ import numpy as np
 from fe_joints.arrays import Floats
 from fe_joints.errors import MeshError
 from fe_joints.fem.mesh import Mesh
+from fe_joints.meshing.columns import ROUNDING
 from fe_joints.meshing.grading import Span, mesh_lines
 from fe_joints.meshing.session import generate, gmsh_session
 
@@ -113,6 +114,24 @@ def rectangle(length: float, height: float, columns: int, rows: int, order: Lite
         bottom=mesh.nodes_at(y=0),
         top=mesh.nodes_at(y=height),
     )
+
+
+def in_rows(strips: Sequence[Strip], columns: Sequence[float] | Floats) -> Mesh:
+    """Four-node cells, one row to a strip, between vertical lines at the `columns`.
+
+    Unlike those of a `Layout`, strips that lie side by side need not have the same heights.
+    """
+    xs, heights = np.array(columns), np.sort([y for strip in strips for y in strip.y])
+    ys = heights[np.diff(heights, prepend=-np.inf) > ROUNDING * np.abs(heights).max()]
+    rows = []
+    for strip in strips:
+        along = np.arange(*(np.abs(xs - x).argmin() for x in strip.x))[:, None] + [0, 1, 1, 0]
+        rows.append(along + len(xs) * np.repeat([np.abs(ys - y).argmin() for y in strip.y], 2))
+    used, cells = np.unique(np.concatenate(rows), return_inverse=True)
+    names = np.repeat([strip.region for strip in strips], list(map(len, rows)))
+    regions = {strip.region: np.flatnonzero(names == strip.region) for strip in strips}
+    points = np.column_stack([xs[used % len(xs)], ys[used // len(xs)]])
+    return Mesh(points, cells.reshape(-1, 4), regions)
 
 
 def _within(spans: Sequence[Span], limits: tuple[float, float]) -> list[int]:

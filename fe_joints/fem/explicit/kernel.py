@@ -1,6 +1,6 @@
-"""The compiled time loop.
+"""The compiled time loop of a linear model.
 
-numba's cache does not notice changes in other files, so all compiled code stays in this one.
+numba's cache does not notice changes in other files, so all that it calls stays in this one.
 Cells come in strips whose node numbers advance by one. With one array per component, the loops
 over a strip read and write consecutive memory, and LLVM turns them into vector instructions.
 
@@ -202,7 +202,7 @@ def _add_energies(tile: Tile, band: int, dt: float, energies: Floats) -> None:
 
 
 @compiled()
-def _move(tile: Tile, band: int, dt: float) -> None:
+def move(tile: Tile, band: int, dt: float) -> None:
     u, v, force, inverse_mass = tile.u, tile.v, tile.force, tile.inverse_mass
     for axis in range(2):
         for n in _members(tile, band, NODE):
@@ -212,7 +212,7 @@ def _move(tile: Tile, band: int, dt: float) -> None:
 
 
 @compiled(inline="always")
-def _apply_conditions(
+def apply_conditions(
     tile: Tile, band: int, dt: float, load_factor: float, travel: float, record: Floats
 ) -> None:
     """Add the loads, make the supports reach `travel` in the next move, and read the gauges."""
@@ -268,10 +268,10 @@ def advance(
                     records[row, VISCOUS_POWER] += _viscous_forces(tile, band)
                 # The first step starts from rest, so a load acts for only half of it.
                 load_factor = amplitude[step] if step else amplitude[0] / 2
-                _apply_conditions(tile, band, dt, load_factor, amplitude[step + 1], records[row])
+                apply_conditions(tile, band, dt, load_factor, amplitude[step + 1], records[row])
                 if sampled[step]:
                     _add_energies(tile, band, dt, energies[row])
-                _move(tile, band, dt)
+                move(tile, band, dt)
 
     for k in range(tile.exports.shape[1]):
         dof, slot = tile.exports[0, k], tile.exports[1, k]

@@ -5,16 +5,18 @@ from dataclasses import dataclass
 import numpy as np
 
 from fe_joints.arrays import Floats
+from fe_joints.errors import SolveError
 from fe_joints.fem.model import Model
 from fe_joints.fem.parts import Part, State
 
 HOURGLASS_LIMIT = 0.05  # of the strain energy
 BALANCE_LIMIT = 0.01  # of the external work
+RUNAWAY = 10.0  # energy held over work done, past which a run has gone unstable
 
 
 @dataclass(frozen=True, eq=False)
 class Energies:
-    """Energies in N mm, at `times`."""
+    """Energies in N mm, at `times`. `hourglass` includes what those modes spend as they yield."""
 
     times: Floats
     kinetic: Floats
@@ -22,17 +24,24 @@ class Energies:
     hourglass: Floats
     viscous: Floats
     external: Floats
+    plastic: Floats | float = 0.0
+    fracture: Floats | float = 0.0
 
     @property
     def hourglass_share(self) -> float:
-        """The largest hourglass energy over the largest strain energy."""
-        return float(self.hourglass.max() / (self.strain.max() or 1.0))
+        """The largest hourglass energy over the largest strain energy, with any plastic work."""
+        return float(self.hourglass.max() / ((self.strain + self.plastic).max() or 1.0))
+
+    @property
+    def gained(self) -> Floats:
+        """What the model holds or has spent, less the work done on it."""
+        held = self.kinetic + self.strain + self.hourglass
+        return held + self.viscous + self.plastic + self.fracture - self.external
 
     @property
     def imbalance(self) -> float:
         """The largest energy gained or lost, over the largest external work."""
-        held = self.kinetic + self.strain + self.hourglass + self.viscous
-        return float(np.abs(held - self.external).max() / (np.abs(self.external).max() or 1.0))
+        return float(np.abs(self.gained).max() / (np.abs(self.external).max() or 1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,3 +88,19 @@ class Motion:
                 f"external work (limit {100 * BALANCE_LIMIT:g} %). Load more gently or refine."
             )
         return found
+
+
+def work(force: Floats, travel: Floats) -> Floats:
+    """The running integral of force along travel, by the trapezoidal rule."""
+    return np.concatenate([[0.0], np.cumsum((force[1:] + force[:-1]) / 2 * np.diff(travel))])
+
+
+def instability(steps: int, dt: float, stable_step: float) -> SolveError:
+    advice = "Shorten the step, or leave it automatic."
+    if dt <= stable_step:
+        advice = "Cells that stretch or shear very far stiffen, so set a shorter step."
+    return SolveError(
+        f"The explicit run went unstable within {steps} steps: its energy grew without bound. "
+        f"The time step is {dt:.3g} s, and the automatic stable step is {stable_step:.3g} s. "
+        f"{advice}"
+    )

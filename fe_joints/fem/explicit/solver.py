@@ -12,16 +12,16 @@ from fe_joints import limits
 from fe_joints.arrays import Floats, Indices
 from fe_joints.errors import InputError, SolveError
 from fe_joints.fem.explicit import kernel
-from fe_joints.fem.explicit.motion import Energies, Motion
+from fe_joints.fem.explicit.impact import solve_impact
+from fe_joints.fem.explicit.motion import RUNAWAY, Energies, Motion, instability, work
 from fe_joints.fem.explicit.partition import HALO, piece_count
 from fe_joints.fem.explicit.tiles import TiledModel
-from fe_joints.fem.model import Explicit, Model
+from fe_joints.fem.model import Explicit, Impact, Model
 from fe_joints.progress import Progress, silent
 from fe_joints.threads import thread_count
 
 ENERGY_SAMPLES = 100
 ENERGY_STRIDE = 8  # the fewest steps between samples, which cost more than a step each
-RUNAWAY = 10.0  # energy held over work done, past which a run has gone unstable
 
 
 def solve_explicit(
@@ -41,6 +41,8 @@ def solve_explicit(
     if not isinstance(procedure, Explicit):
         raise ValueError("The model's procedure is not explicit.")
     kernel.follow_chains(np.array([-1]), np.array([0]))  # compiles it, outside the timing
+    if isinstance(procedure, Impact):
+        return solve_impact(model, procedure, gauges or {}, frames, progress)
     started = time.perf_counter()
     pieces = pieces or piece_count(len(model.mesh.cells), thread_count())
     tiled = TiledModel(model, procedure, gauges or {}, pieces)
@@ -62,7 +64,6 @@ def solve_explicit(
     energies = run.energy_history(records)
     stepping_seconds = time.perf_counter() - started
 
-    held = {2 * node + s.component for s in model.supports for node in s.nodes.tolist()}
     return Motion(
         model,
         run.times,
@@ -71,7 +72,7 @@ def solve_explicit(
         energies=energies,
         frame_times=run.times[frame_steps],
         displacements=displacements,
-        unknowns=math.prod(model.shape) - len(held),
+        unknowns=tiled.unknowns,
         seconds=setup_seconds + stepping_seconds,
         stepping_seconds=stepping_seconds,
     )
@@ -127,22 +128,13 @@ class _Run:
         amplitude = self.amplitude[:-1]
         with np.errstate(all="ignore"):
             kinetic, strain, hourglass = self.energies[:, steps].sum(axis=0).T
-            external = _work(records[:, kernel.SUPPORT_FORCE], amplitude)[steps]
-            external += _work(amplitude, records[:, kernel.LOAD_TRAVEL])[steps]
-            viscous = _work(records[:, kernel.VISCOUS_POWER], self.times)[steps]
+            external = work(records[:, kernel.SUPPORT_FORCE], amplitude)[steps]
+            external += work(amplitude, records[:, kernel.LOAD_TRAVEL])[steps]
+            viscous = work(records[:, kernel.VISCOUS_POWER], self.times)[steps]
             held = kinetic + strain + hourglass
         if not held.max() <= RUNAWAY * np.abs(external).max():
             raise self._instability(self.steps)
         return Energies(self.times[steps], kinetic, strain, hourglass, viscous, external)
 
     def _instability(self, step: int) -> SolveError:
-        return SolveError(
-            f"The explicit run went unstable within {step} steps: its energy grew without bound. "
-            f"The time step is {self.dt:.3g} s, and the automatic stable step is "
-            f"{self.tiled.stable_step:.3g} s. Shorten the step, or leave it automatic."
-        )
-
-
-def _work(force: Floats, travel: Floats) -> Floats:
-    """The running integral of force along travel, by the trapezoidal rule."""
-    return np.concatenate([[0.0], np.cumsum((force[1:] + force[:-1]) / 2 * np.diff(travel))])
+        return instability(step, self.dt, self.tiled.stable_step)

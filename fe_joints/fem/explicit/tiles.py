@@ -17,7 +17,7 @@ from fe_joints.fem.explicit.kernel import Terms, Tile
 from fe_joints.fem.explicit.partition import Piece, partition
 from fe_joints.fem.loads import external_force
 from fe_joints.fem.materials import XX, XY, YY, Isotropic
-from fe_joints.fem.model import Explicit, Model
+from fe_joints.fem.model import Explicit, Impact, Model
 
 SAFETY = 0.9
 
@@ -28,7 +28,8 @@ class TiledModel:
     def __init__(
         self, model: Model, procedure: Explicit, gauges: Mapping[str, Floats], pieces: int
     ) -> None:
-        _check_supported_features(model)
+        if not isinstance(procedure, Impact):
+            _check_supported_features(model)
         self.model, self.procedure = model, procedure
         sections = model.sections.values()
         self._moduli = np.array([s.moduli[[XX, XX, XY], [XX, YY, XY]] for s in sections])
@@ -53,6 +54,7 @@ class TiledModel:
             held = support.nodes, support.component
             self._prescribed[held] = support.value
             self._support_column[held] = self.reaction_columns[support.name, support.component]
+        self.unknowns = int((self._support_column < 0).sum())
 
         self.pieces = list(partition(model.mesh, self._material, pieces))
         self._shared = np.unique(np.concatenate([p.nodes[~p.owned] for p in self.pieces]))
