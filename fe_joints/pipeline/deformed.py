@@ -16,7 +16,7 @@ def with_deformed_shape(fields: FieldSet) -> FieldSet:
     """A view of the displacement is drawn deformed. If there is none, one is added."""
     frame = fields.frames[-1]
     factor = magnification(frame)
-    if not factor:
+    if not factor or frame.motion != DISPLACEMENT:  # a deck draws its own, with no unit
         return fields
     views = list(fields.views)
     if not any(view.array == DISPLACEMENT for view in views):
@@ -33,7 +33,7 @@ def magnification(frame: Frame) -> float:
 
     The twist of an axisymmetric section is out of its plane, and so does not count.
     """
-    size, moves = np.ptp(frame.points, axis=0).max(), frame.point_data[DISPLACEMENT]
+    size, moves = np.ptp(frame.points, axis=0).max(), frame.point_data[frame.motion]
     largest = np.linalg.norm(moves * frame.spanned_axes, axis=1).max()
     if not largest > ROUND_OFF * abs(moves).max():
         return 0.0

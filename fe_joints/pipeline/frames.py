@@ -1,11 +1,12 @@
 """Turn a run into fields for VTK, keeping the materials apart."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
 from fe_joints.arrays import Floats
-from fe_joints.errors import MeshError
 from fe_joints.fem.materials import von_mises
 from fe_joints.fem.parts import State
 from fe_joints.fem.recovery import Recovery
@@ -19,7 +20,7 @@ def field_set(
 ) -> FieldSet:
     """The end of a static run, or with the full `load` each of its steps. A motion is a series.
 
-    The `regions`, by default all, must have one type of cell. They are numbered as the sections.
+    The `regions`, by default all, are numbered as the sections.
     """
     if run.motion:
         times = run.motion.frame_times
@@ -31,15 +32,18 @@ def field_set(
 
     model, mesh = run.model, run.model.mesh
     nodes = {region: mesh.nodes(region) for region in regions or model.sections}
-    cell_type, *others = set(map(mesh.type_of, nodes))
-    if others:
-        raise MeshError(f"The fields '{name}' mix types of cell. Give each type its own set.")
     firsts = np.cumsum([0, *map(len, nodes.values())])
     blocks = [
         first + np.searchsorted(nodes[region], mesh.cells_of(region))
         for region, first in zip(nodes, firsts, strict=False)
     ]
-    source, cells = np.concatenate(list(nodes.values())), np.concatenate(blocks)
+    (cell_type, cells), *more_cells = (
+        (kind, np.concatenate([block for _, block in alike]))
+        for kind, alike in groupby(
+            zip(map(mesh.type_of, nodes), blocks, strict=True), itemgetter(0)
+        )
+    )
+    source = np.concatenate(list(nodes.values()))
     points = padded(mesh.points[source], 3)
     numbers = np.repeat(list(map(list(model.sections).index, nodes)), list(map(len, blocks)))
     recover = {region: Recovery(model, region) for region in nodes}
@@ -55,7 +59,7 @@ def field_set(
         cell_data = {"region": numbers}
         if any(s.equivalent_plastic_strain is not None for s in state.values()):
             cell_data[PLASTIC_STRAIN] = np.concatenate([_plastic(state[name]) for name in nodes])
-        return Frame(points, cells, cell_type, point_data, cell_data)
+        return Frame(points, cells, cell_type, point_data, cell_data, more_cells)
 
     return FieldSet(name, list(map(frame, displacements, states)), times.tolist())
 

@@ -71,5 +71,8 @@ def _caption(view: View) -> str:
         size = (
             f"{view.magnification:,.0f} times too large" if view.magnification > 1 else "to scale"
         )
-        return f"{remarks}Displacements are drawn {size}. The outline is the undeformed shape."
-    return remarks + ("Finest mesh, undeformed." if view.array else "Finest mesh.")
+        remarks += f"Displacements are drawn {size}. The outline is the undeformed shape."
+        return f"{view.caption} {remarks}".strip()
+    return remarks + (
+        view.caption or ("Finest mesh, undeformed." if view.array else "Finest mesh.")
+    )

@@ -10,8 +10,8 @@ import numpy as np
 import pyvista as pv
 
 from fe_joints.arrays import Floats, Indices
+from fe_joints.report.marks import REACH, add_marks
 from fe_joints.results import Frame, View
-from fe_joints.results.fields import DISPLACEMENT
 
 WIDTH = 1200
 LEGEND_HEIGHT = 110
@@ -27,12 +27,21 @@ VTK_TYPES = {
     "triangle6": pv.CellType.QUADRATIC_TRIANGLE,
     "hexahedron": pv.CellType.HEXAHEDRON,
     "hexahedron27": pv.CellType.TRIQUADRATIC_HEXAHEDRON,
+    "triangle": pv.CellType.TRIANGLE,
+    "quad8": pv.CellType.QUADRATIC_QUAD,
+    "tetra": pv.CellType.TETRA,
+    "tetra10": pv.CellType.QUADRATIC_TETRA,
+    "wedge": pv.CellType.WEDGE,
+    "wedge15": pv.CellType.QUADRATIC_WEDGE,
+    "hexahedron20": pv.CellType.QUADRATIC_HEXAHEDRON,
 }
 
 
 def to_grid(frame: Frame) -> pv.UnstructuredGrid:
     """A frame as a pyvista grid, with all its arrays."""
-    grid = pv.UnstructuredGrid({VTK_TYPES[frame.cell_type]: frame.cells}, frame.points.copy())
+    counted = [np.insert(cells, 0, cells.shape[1], axis=1).ravel() for _, cells in frame.blocks]
+    types = [np.full(len(cells), VTK_TYPES[name], np.uint8) for name, cells in frame.blocks]
+    grid = pv.UnstructuredGrid(np.concatenate(counted), np.concatenate(types), frame.points.copy())
     grid.point_data.update(frame.point_data)
     grid.cell_data.update(frame.cell_data)
     return grid
@@ -52,9 +61,9 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
     outline, extent = None, grid.points
     if view.magnification:
         outline = _outline(grid) if view.eye is None else _edges(grid)
-        grid[DISPLACEMENT] = grid[DISPLACEMENT] * frame.spanned_axes
+        grid[frame.motion] = grid[frame.motion] * frame.spanned_axes
         scale = view.magnification * np.array([1, view.stretch, 1])
-        grid.points = grid.points + scale * grid[DISPLACEMENT]
+        grid.points = grid.points + scale * grid[frame.motion]
         extent = np.concatenate([grid.points, outline.points])
     extent = extent @ _screen_axes(view.eye).T
     bounds = np.column_stack([extent.min(axis=0), extent.max(axis=0)])[:2]
@@ -64,10 +73,12 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
     width, height = np.ptp(bounds, axis=1)
     legend = LEGEND_HEIGHT if view.array else 0
     pixels = 680 if view.cutaway else int(np.clip(WIDTH * height / width, 200, 680))
-    pixel = 1.02 * max(width / WIDTH, height / pixels)
+    margin = 2 * REACH if view.marks else 0
+    pixel = 1.02 * max(width / (WIDTH - margin), height / pixels)
+    pixels += margin
     if zooms:
         visible = bounds.mean(axis=1)[:, None] + np.outer([WIDTH, pixels], [-pixel, pixel]) / 2
-        grid = grid.extract_cells(_cells_within(grid.points[frame.cells, :2], visible))
+        grid = grid.extract_cells(_cells_within(grid.points[frame.cell_nodes, :2], visible))
     scene = pv.Plotter(off_screen=off_screen, window_size=[WIDTH, pixels + legend])
     scene.background_color = pv.Color("white")
     if view.array is None:
@@ -82,6 +93,12 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
             scene.add_points(lifted.points, color=OUTLINE, point_size=2, lighting=False)
     if view.eye is not None:
         scene.add_mesh(_edges(grid), color=EDGES, line_width=2, lighting=False)
+    if view.edges:
+        scene.add_mesh(grid.extract_all_edges(), color=EDGES, line_width=1, lighting=False)
+    if view.marks:
+        add_marks(scene, grid, view.marks, _screen_axes(view.eye), pixel)
+    if view.axes:
+        scene.add_axes(viewport=(0, 0, 0.13, 0.13 * WIDTH / (pixels + legend)), color="black")  # type: ignore[call-arg]
     if view.cutaway:
         _look_into_cut(scene)
     else:

@@ -1,6 +1,6 @@
 """What a run produces, as plain data in N, mm, MPa, s, rad."""
 
-from fe_joints.results.fields import FieldSet, Frame, View
+from fe_joints.results.fields import FieldSet, Frame, Mark, View
 from fe_joints.results.figures import Chart, Map, Series, Table
 from fe_joints.results.governing import Given, Governing
 from fe_joints.results.ledger import LedgerEntry
@@ -18,6 +18,7 @@ __all__ = [
     "Governing",
     "LedgerEntry",
     "Map",
+    "Mark",
     "MeshRecord",
     "Quantity",
     "Result",

@@ -13,6 +13,7 @@ class Quantity:
     `scale` is the size of comparable quantities in the joint. A value far below it counts as
     zero, and differences from it are then given in its unit rather than in per cent.
     `bounded` is false where the exact value is expected to be infinite, as at a sharp corner.
+    A hot spot or a probe of a deck has a `location`, and a singular value its likely `cause`.
     """
 
     unit: str
@@ -21,6 +22,8 @@ class Quantity:
     label: str = ""
     scale: float = 0.0
     bounded: bool = True
+    location: tuple[float, ...] | None = None
+    cause: str = ""
 
 
 def theory_names(quantities: Mapping[str, Quantity]) -> list[str]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from fe_joints.convergence.estimate import Estimate
 from fe_joints.errors import InputError
-from fe_joints.results.fields import FieldSet, View
+from fe_joints.results.fields import FieldSet, Mark, View
 from fe_joints.results.figures import Chart, Map, Series, Table
 from fe_joints.results.governing import Given, Governing
 from fe_joints.results.ledger import LedgerEntry
@@ -94,7 +94,7 @@ def _each(read: Callable[[Any], Any]) -> Callable[[Any], list]:
     return lambda records: [read(record) for record in records]
 
 
-_quantity = _reader(Quantity, fe=_reader(Estimate, by_mesh=_array))
+_quantity = _reader(Quantity, fe=_reader(Estimate, by_mesh=_array), location=tuple)
 _sketch = _reader(
     Sketch,
     shapes=_each(_reader(Shape, outline=_each(tuple))),
@@ -106,7 +106,7 @@ _sketch = _reader(
 def _result(record: Mapping[str, Any], folder: Path, with_fields: bool) -> Result:
     def field_set(entry: Mapping[str, Any]) -> FieldSet:
         frames = [read_frame(_inside(folder, name)) for name in entry["files"]]
-        views = _each(_reader(View, window=tuple))(entry["views"])
+        views = _each(_reader(View, window=tuple, marks=_each(_reader(Mark))))(entry["views"])
         return FieldSet(entry["name"], frames, entry["times"], views)
 
     return _reader(

@@ -1,6 +1,7 @@
 """Fields as VTU files, with a ParaView collection for a series."""
 
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
 
 import numpy as np
@@ -19,15 +20,15 @@ def frame_files(field_set: FieldSet) -> list[str]:
 
 
 def write_fields(field_set: FieldSet, folder: Path) -> None:
-    import meshio
-
+    meshio = _meshio()
     (folder / FOLDER).mkdir(exist_ok=True)
     files = frame_files(field_set)
     for frame, name in zip(field_set.frames, files, strict=True):
-        cell_data = {key: [values] for key, values in frame.cell_data.items()}
+        ends = np.cumsum([len(cells) for _, cells in frame.blocks])[:-1]
+        cell_data = {key: np.split(values, ends) for key, values in frame.cell_data.items()}
         # Seven digits are more than any mesh earns. Compression would take longer than the solve.
         point_data = {key: values.astype(np.float32) for key, values in frame.point_data.items()}
-        cells = [(frame.cell_type, frame.cells.astype(np.int32))]
+        cells = [(cell_type, nodes.astype(np.int32)) for cell_type, nodes in frame.blocks]
         mesh = meshio.Mesh(frame.points, cells, point_data, cell_data)
         meshio.vtu.write(folder / name, mesh, compression=None)
     if len(field_set.times):
@@ -42,11 +43,19 @@ def write_fields(field_set: FieldSet, folder: Path) -> None:
 
 
 def read_frame(path: Path) -> Frame:
-    import meshio
-
+    meshio = _meshio()
     try:
         mesh = meshio.vtu.read(path)
     except (meshio.ReadError, ElementTree.ParseError, ValueError, AssertionError):
         raise InputError(f"{path}: is damaged. Run the case again.") from None
-    cell_data = {key: blocks[0] for key, blocks in mesh.cell_data.items()}
-    return Frame(mesh.points, mesh.cells[0].data, mesh.cells[0].type, mesh.point_data, cell_data)
+    cell_data = {key: np.concatenate(blocks) for key, blocks in mesh.cell_data.items()}
+    (cell_type, cells), *more = ((block.type, block.data) for block in mesh.cells)
+    return Frame(mesh.points, cells, cell_type, mesh.point_data, cell_data, more)
+
+
+def _meshio() -> Any:
+    """meshio knows the 15-node wedge by name and number, but its table of dimensions lacks it."""
+    import meshio
+
+    meshio._mesh.topological_dimension.setdefault("wedge15", 3)
+    return meshio
