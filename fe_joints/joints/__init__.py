@@ -25,6 +25,7 @@ JOINTS = {
     "tube": "fe_joints.joints.tube",
     "bolted": "fe_joints.joints.bolted",
 }
+EXAMPLE_DECKS = Path(__file__).parents[1] / "decks" / "examples"
 
 
 def find_joint(name: str) -> Joint:
@@ -33,8 +34,14 @@ def find_joint(name: str) -> Joint:
 
 def load_case(path: str | PathLike[str]) -> Case:
     """Read and check a case file. An `InputError` lists everything that is wrong with it."""
+    if is_deck(path):
+        raise InputError(f"{path}: is a deck, which only verify takes (in Python, by load_deck).")
     keys, warnings = read_keys(Path(path))
     return read_case(_case_type(keys).from_keys, keys, warnings, Path(path).parent)
+
+
+def is_deck(path: str | PathLike[str]) -> bool:
+    return Path(path).suffix.lower() == ".inp"
 
 
 def build_case(keys: Mapping[str, Any] | None = None, /, **more: Any) -> Case:
@@ -49,9 +56,10 @@ def analysis_of(case: Case) -> Analysis:
 
 
 def template(name: str) -> str:
-    """The text of a commented case file to start from."""
+    """The text of a commented case file to start from, or of an example deck."""
     joints = [joint for joint in JOINTS if name.startswith(joint)] or JOINTS
     paths = {key: path for joint in joints for key, path in find_joint(joint).templates.items()}
+    paths |= {path.stem: path for path in sorted(EXAMPLE_DECKS.glob("*.inp"))}
     return paths[choose(name, paths, "name")].read_text(encoding="utf-8")
 
 
