@@ -15,6 +15,7 @@ from fe_joints.version import __version__
 if TYPE_CHECKING:
     from fe_joints.convergence.assess import assess
     from fe_joints.decks import export
+    from fe_joints.decks.verifying.case import load_deck
     from fe_joints.inputs.case import Case
     from fe_joints.joints import build_case, load_case, template
     from fe_joints.optimization import optimize
@@ -36,6 +37,7 @@ _MODULES = {
     "converge": "verification.table",
     "export": "decks",
     "load_case": "joints",
+    "load_deck": "decks.verifying.case",
     "load_result": "results.storage",
     "optimize": "optimization",
     "picture": "report.viewer",
@@ -62,6 +64,7 @@ __all__ = [
     "converge",
     "export",
     "load_case",
+    "load_deck",
     "load_result",
     "optimize",
     "picture",

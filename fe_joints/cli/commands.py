@@ -16,7 +16,7 @@ from fe_joints.errors import FeJointsError, InputError, SolveError
 
 app = App(
     name="fe-joints",
-    help="Check closed-form models of bonded and bolted joints against finite elements.",
+    help="Check joint formulas against finite elements, and the mesh of your own FE model.",
     help_epilogue="Exit status: 0 done, 1 a solve failed or a tolerance was not met, 2 bad input.",
     version=fe_joints.__version__,
     default_parameter=Parameter(negative=()),
@@ -32,7 +32,7 @@ Units = Annotated[
 
 @app.command(sort_key=0)
 def new(name: str, /) -> None:
-    """Print a commented case file to start from.
+    """Print a commented case file to start from, or an example deck.
 
     Parameters
     ----------
@@ -40,6 +40,7 @@ def new(name: str, /) -> None:
         single-lap, double-lap, single-strap, double-strap, doubler, stepped-lap, scarf, tube or
         bolted; or double-lap-rate or double-lap-yield, for a fast pull or a yielding adhesive;
         single-lap-failure, for a failure load; or dcb, enf or mmb, for a fracture coupon.
+        The decks are deck-plate, deck-shaft and deck-bar.
     """
     sys.stdout.write(fe_joints.template(name))
 
@@ -51,6 +52,7 @@ def verify(
     *,
     out: Out,
     theory_only: bool = False,
+    probe: Annotated[list[str] | None, Parameter(allow_leading_hyphen=True)] = None,
     tolerance: str | None = None,
     max_unknowns: int | None = None,
     threads: int | None = None,
@@ -58,12 +60,16 @@ def verify(
 ) -> None:
     """Run every theory that applies and FE on a sequence of meshes, and compare them.
 
+    Given your own Abaqus or CalculiX deck, say how far off its mesh is and which peaks are real.
+
     Parameters
     ----------
     case
-        The case file (TOML).
+        The case file (TOML), or a deck (.inp).
     theory_only
         Skip FE.
+    probe
+        X,Y or X,Y,Z, a point of a deck whose stress and displacement you want. Repeatable.
     tolerance
         Refine until every error bar is within this, such as 1%.
     max_unknowns
@@ -71,9 +77,15 @@ def verify(
     threads
         Threads for the explicit solver; one per core by default.
     """
+    from fe_joints.joints import is_deck
+    from fe_joints.report.us_units import check_units
+
+    check_units(units, is_deck(case))
+    if probe and not is_deck(case):
+        raise InputError("probe: is for a deck (.inp), and cannot go with the case of a joint.")
     job = partial(
         fe_joints.verify,
-        fe_joints.load_case(case),
+        fe_joints.load_deck(case, probe or ()) if is_deck(case) else fe_joints.load_case(case),
         theory_only=theory_only,
         tolerance=_fraction(tolerance),
         max_unknowns=max_unknowns,

@@ -16,7 +16,7 @@ from fe_joints.decks.temperatures import Temperatures
 from fe_joints.decks.topology import Numbering, add_mesh
 from fe_joints.errors import InputError
 from fe_joints.fem.model import Fracture, Impact, Model
-from fe_joints.inputs.case import Case
+from fe_joints.inputs.case import Case, require_case
 from fe_joints.joints import analysis_of
 from fe_joints.report.folder import check_writable
 from fe_joints.report.single_file import deck_seal, save
@@ -60,6 +60,7 @@ def build_deck(model: Model, title: str = "", notes: Sequence[str] = ()) -> Deck
 
 def export(case: Case, out: str | PathLike[str], *, refinement: int | None = None) -> None:
     """Write the FE model of a case as a deck, by default on the coarsest of its meshes."""
+    require_case(case, "export")
     path = Path(out)
     if path.suffix != ".inp":
         raise InputError(f"out: '{path}' must end in .inp, as Abaqus and CalculiX expect.")

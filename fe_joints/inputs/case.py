@@ -144,6 +144,11 @@ def read_case(
     return case
 
 
+def require_case(case: object, command: str) -> None:
+    if not isinstance(case, Case):
+        raise InputError(f"{command}: needs the case of a joint. A deck can only be verified.")
+
+
 def asks_for_solids(keys: Mapping[str, Any]) -> bool:
     """Whether keys that are not yet checked have `[fe] dimension = 3`."""
     fe = keys.get(match_name("fe", keys) or "")

@@ -8,7 +8,7 @@ from analytic.bees import PAPER_SETTINGS, BeesSettings
 from fe_joints import limits
 from fe_joints.errors import InputError, SolveError
 from fe_joints.inputs.adhesives import card_key
-from fe_joints.inputs.case import Case
+from fe_joints.inputs.case import Case, require_case
 from fe_joints.inputs.text import choose, match_name
 from fe_joints.inputs.units import MASS
 from fe_joints.inputs.variation import Spec, Variation, ranges
@@ -52,6 +52,7 @@ def optimize(
     The `settings` are those of the bees algorithm. A direct search takes its place under bounds,
     and for a failure load by the adhesive's card.
     """
+    require_case(case, "optimize")
     if (minimize is None) == (maximize is None):
         raise InputError("minimize: name one quantity, either to minimize or to maximize.")
     if seed < 0:

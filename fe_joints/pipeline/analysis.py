@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from fe_joints.inputs.case import Case
 from fe_joints.pipeline.problem import NotApplicable, Problem
@@ -53,3 +53,10 @@ class Analysis:
 
     def mass(self) -> float | None:
         return self.case.mass()
+
+
+class UserModel(Protocol):
+    """What `verify` takes besides a case: a model that the user built, with no theory."""
+
+    def analysis(self, max_unknowns: int | None) -> Analysis:
+        """This may solve the user's mesh, to find what is worth reading on the finer ones."""

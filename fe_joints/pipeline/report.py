@@ -27,7 +27,8 @@ class Measure:
     its errors are measured against that ratio.
 
     A `label` reads "What" or "What, where", as in "Peak shear stress, left end". Quantities with
-    the same "what" and the same numbers share one row, so symmetry needs no hook.
+    the same "what" and the same numbers share one row, so symmetry needs no hook. A deck's quantity
+    may have a `location`, and the `cause` that is likely should it prove singular.
     """
 
     unit: str
@@ -37,6 +38,8 @@ class Measure:
     singular: bool = False
     erratic: bool = False
     is_margin: bool = False
+    location: tuple[float, ...] | None = None
+    cause: str = ""
 
 
 @dataclass

@@ -10,6 +10,7 @@ import numpy as np
 
 from fe_joints.results import Chart, Result
 from fe_joints.results.figures import Cell
+from fe_joints.results.own_mesh import own_error
 from fe_joints.results.printable import printable
 from fe_joints.results.trust import compare
 
@@ -18,6 +19,10 @@ QUANTITY_COLUMNS = (
     *("quantity", "unit", "fe_status", "fe_value", "fe_uncertainty", "fe_order"),
     *("theory", "theory_value", "difference_percent", "verdict"),
 )
+DECK_COLUMNS = (
+    *("quantity", "your_mesh", "your_error_percent"),
+    *("fe_status", "fe_value", "fe_uncertainty", "fe_order", "x", "y", "z", "cause"),
+)
 LEDGER_COLUMNS = (
     *("item", "unit", "published", "ours", "difference_percent", "verdict", "reason"),
     *("fe", "fe_verdict"),
@@ -25,7 +30,9 @@ LEDGER_COLUMNS = (
 
 
 def write_csv_files(result: Result, folder: Path) -> None:
-    if result.quantities:
+    if result.quantities and result.is_deck:
+        write_csv(folder / "quantities.csv", DECK_COLUMNS, _deck_rows(result))
+    elif result.quantities:
         write_csv(folder / "quantities.csv", QUANTITY_COLUMNS, _quantity_rows(result))
     if result.ledger:
         ledger = [
@@ -78,6 +85,13 @@ def _quantity_rows(result: Result) -> Iterable[Sequence[Cell]]:
                 _percent(comparison.relative),
                 comparison.verdict,
             )
+
+
+def _deck_rows(result: Result) -> Iterable[Sequence[Cell]]:
+    for name, q in result.quantities.items():
+        if fe := q.fe:
+            own, place = (fe.by_mesh[0], _percent(own_error(q))), [*(q.location or ()), *[None] * 3]
+            yield name, *own, fe.status, fe.value, fe.uncertainty, fe.order, *place[:3], q.cause
 
 
 def _curve_rows(chart: Chart) -> Iterable[Sequence[Cell]]:

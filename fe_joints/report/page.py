@@ -14,11 +14,12 @@ from fe_joints.report.charts import chart_html, policy, script
 from fe_joints.report.convergence import convergence_charts, mesh_table
 from fe_joints.report.drawing import lay_out
 from fe_joints.report.pictures import Picture
-from fe_joints.report.remarks import ledger_count, omissions, table_blocks
+from fe_joints.report.remarks import deck_table, ledger_count, omissions, table_blocks
 from fe_joints.results import Chart, Map, Result
 from fe_joints.results.formatting import number, percent
 from fe_joints.results.labels import merged
 from fe_joints.results.overview import LEGEND, theory_verdicts
+from fe_joints.results.own_mesh import OWN_LEGEND
 from fe_joints.results.quantity import theory_names
 
 MOST_ROWS, MOST_COLUMNS = 200, 10
@@ -43,6 +44,7 @@ def render(result: Result, pictures: Sequence[Picture] = (), warnings: Sequence[
     keys = {key: q.label for key, q in result.quantities.items() if q.label} | result.theory_labels
     result = result.with_proper_names()
     theories = theory_names(result.quantities)
+    images = [_Figure(p.title, p.caption, _data_url("png", p.png)) for p in pictures]
     return (
         _environment()
         .get_template("report.html")
@@ -61,7 +63,9 @@ def render(result: Result, pictures: Sequence[Picture] = (), warnings: Sequence[
             maps=[_mapped(errors) for errors in _once(result.maps, _cells)],
             convergence=[_charted(chart, small=True) for chart in convergence_charts(result)],
             meshes=mesh_table(result),
-            pictures=[_Figure(p.title, p.caption, _data_url("png", p.png)) for p in pictures],
+            deck_table=deck_table(result),
+            opening_picture=images.pop(0) if result.is_deck and images else None,
+            pictures=images,
             inputs=list(_flattened(result.case)),
             keys=list(keys.items()),
         )
@@ -88,6 +92,7 @@ def _environment() -> Environment:
         "policy": policy,
         "script": script,
         "legend": LEGEND,
+        "own_legend": OWN_LEGEND,
         "most_rows": MOST_ROWS,
         "most_columns": MOST_COLUMNS,
         "short_table": SHORT_TABLE,

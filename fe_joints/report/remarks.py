@@ -7,7 +7,8 @@ from typing import get_args
 from fe_joints.results import Result
 from fe_joints.results.labels import listed
 from fe_joints.results.ledger import Verdict
-from fe_joints.results.overview import Block, blocks
+from fe_joints.results.overview import Block, Grid, blocks
+from fe_joints.results.own_mesh import own_grid
 
 
 def ledger_count(result: Result) -> str:
@@ -36,4 +37,9 @@ def omissions(result: Result) -> list[str]:
 def table_blocks(result: Result) -> list[Block]:
     """The main table, unless it would only repeat the answer, as a short mesh study's does."""
     bare = not result.governing and len(result.answer().figures) == len(result.quantities)
-    return [] if bare else blocks(result.quantities)
+    return [] if bare or result.is_deck else blocks(result.quantities)
+
+
+def deck_table(result: Result) -> Grid:
+    """What a deck has in place of the main table."""
+    return own_grid(result.quantities) if result.is_deck else []

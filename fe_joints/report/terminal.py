@@ -14,11 +14,12 @@ from rich.table import Table
 from rich.text import Text
 
 from fe_joints.progress import Progress
-from fe_joints.report.remarks import ledger_count, omissions, table_blocks
+from fe_joints.report.remarks import deck_table, ledger_count, omissions, table_blocks
 from fe_joints.report.us_units import in_units
 from fe_joints.results import Result
 from fe_joints.results.answer import Answer
-from fe_joints.results.overview import LEGEND, Block, Row, TheoryEntry, theory_verdicts
+from fe_joints.results.overview import LEGEND, Block, Grid, Row, TheoryEntry, theory_verdicts
+from fe_joints.results.own_mesh import OWN_LEGEND
 from fe_joints.results.printable import printable
 
 COLOURS = {"agrees": "green", "differs": "red", "too close to call": "yellow", "not checked": ""}
@@ -68,6 +69,10 @@ def show(result: Result, units: str | None = None) -> None:
             say("")
             screen.print(table)
     remarks = [*result.summary, *omissions(result)]
+    if grid := deck_table(result):
+        say("")
+        screen.print(_own_table(grid))
+        remarks = [OWN_LEGEND, *remarks]
     if verdicts := theory_verdicts(result.quantities):
         remarks = [LEGEND, *([] if result.governing else verdicts), *remarks]
     _paragraphs(remarks + [ledger_count(result)] * bool(result.ledger))
@@ -146,6 +151,16 @@ def _tables(block: Block, width: int) -> Iterator[Table]:
             return
         rows = [row for row in rows if any(row.entry(name).value for name in left)]
         first = [_labels(rows)]
+
+
+def _own_table(grid: Grid) -> Table:
+    """Its words wrap to fit the screen."""
+    table = _table([])
+    for heading in grid[0]:
+        table.add_column(heading, overflow="fold")
+    for row in grid[1:]:
+        table.add_row(*map(_plain, row))
+    return table
 
 
 def _labels(rows: Sequence[Row]) -> _Column:

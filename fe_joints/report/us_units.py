@@ -40,10 +40,15 @@ UNLABELLED_VALUE = re.compile(r"(FE|Theory|Published|Ours|Error bar|Value)\b[^()
 
 def in_units(result: Result, units: str | None = None) -> Result:
     """The result to show: itself, or a copy in US customary units."""
-    units = units or result.case.get("units") or "si"
-    if units not in ("si", "us"):
+    check_units(units, result.is_deck)
+    return in_us_units(result) if (units or result.case.get("units")) == "us" else result
+
+
+def check_units(units: str | None, is_deck: bool) -> None:
+    if units not in (None, "si", "us"):
         raise InputError(f"units: must be 'si' or 'us', but is {units!r}.")
-    return in_us_units(result) if units == "us" else result
+    if units and is_deck:
+        raise InputError("units: cannot go with a deck, which does not say what its units are.")
 
 
 def in_us_units(result: Result) -> Result:

@@ -10,11 +10,10 @@ from html import escape
 from os import PathLike
 from pathlib import Path
 
-from fe_joints.errors import InputError
 from fe_joints.report.csv_files import write_csv_files
 from fe_joints.report.folder import write_folder
 from fe_joints.report.pictures import take_pictures
-from fe_joints.report.us_units import in_units
+from fe_joints.report.us_units import check_units, in_units
 from fe_joints.results import FieldSet, Result
 from fe_joints.results.printable import printable
 from fe_joints.results.storage import FILE_NAME, to_json
@@ -29,12 +28,11 @@ def write_report(
     """Write everything into the folder `out`, and return any notices about the writing itself.
 
     With `units` "us" the page shows inches, lbf and psi; None leaves that to the case. The other
-    files are always in N, mm and MPa.
+    files are always in N, mm and MPa. A deck keeps its own units throughout.
 
     If `out` cannot take the files, it stays as it was, and the error names where they are instead.
     """
-    if units not in (None, "si", "us"):
-        raise InputError(f"units: must be 'si' or 'us', but is {units!r}.")
+    check_units(units, result.is_deck)
     notices = write_folder(Path(out), lambda folder: _write(result, folder, units))
     return list(dict.fromkeys(notices))
 

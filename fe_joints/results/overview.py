@@ -17,6 +17,9 @@ LEGEND = (
 )
 FEW_THEORIES = 3  # so many always share a block
 
+Grid = list[list[str]]
+"""A table as text: its headings, then its rows."""
+
 
 @dataclass(frozen=True)
 class TheoryEntry:
@@ -115,20 +118,16 @@ def theory_verdicts(quantities: Mapping[str, Quantity]) -> list[str]:
     return sentences
 
 
-def as_text(
-    title: str, quantities: Mapping[str, Quantity], remarks: Sequence[str], lead: Sequence[str] = ()
-) -> str:
+def as_text(title: str, tables: Sequence[Grid], remarks: Sequence[str], lead: Sequence[str]) -> str:
     """The title, the sentences that `lead`, the table and the remarks."""
     text = [title, *lead]
-    for lines in _grids(quantities):
+    for lines in tables:
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         text += ["", *("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)]
     return printable("\n".join([*text, "", *remarks]).rstrip())
 
 
-def as_html(
-    title: str, quantities: Mapping[str, Quantity], remarks: Sequence[str], lead: Sequence[str] = ()
-) -> str:
+def as_html(title: str, tables: Sequence[Grid], remarks: Sequence[str], lead: Sequence[str]) -> str:
     """The same as `as_text`, for a notebook."""
 
     def each(tag: str, texts: Sequence[str]) -> str:
@@ -136,7 +135,7 @@ def as_html(
 
     table = "".join(
         f"<tr>{each('td' if index else 'th', line)}</tr>"
-        for lines in _grids(quantities)
+        for lines in tables
         for index, line in enumerate(lines)
     )
     opening = f"<p>{each('strong', [title])}</p>{each('p', lead)}"
@@ -156,10 +155,10 @@ def _reading(row: Row) -> tuple[object, ...]:
     return not row.label and row.name, row.unit, row.fe, row.status, *row.theories
 
 
-def _grids(quantities: Mapping[str, Quantity]) -> list[list[list[str]]]:
-    """The text of each block: its headings, then its rows."""
+def grids(quantities: Mapping[str, Quantity]) -> list[Grid]:
+    """The text of each block."""
     has_fe = any(q.fe for q in quantities.values())
-    grids = []
+    found = []
     for block in blocks(quantities):
         lines = [["Quantity", *has_fe * ["FE"], *block.theories]]
         for row in block.rows:
@@ -167,5 +166,5 @@ def _grids(quantities: Mapping[str, Quantity]) -> list[list[list[str]]]:
             entries = map(row.entry, block.theories)
             cells = [f"{e.value} ({e.marked})" if e.difference else e.value for e in entries]
             lines.append([row.heading, *has_fe * [fe], *cells])
-        grids.append(lines)
-    return grids
+        found.append(lines)
+    return found

@@ -12,7 +12,8 @@ from fe_joints.results.fields import FieldSet
 from fe_joints.results.figures import Chart, Map, Table
 from fe_joints.results.governing import Governing
 from fe_joints.results.ledger import LedgerEntry
-from fe_joints.results.overview import as_html, as_text
+from fe_joints.results.overview import as_html, as_text, grids
+from fe_joints.results.own_mesh import own_answer, own_grid
 from fe_joints.results.quantity import Quantity, theory_names
 from fe_joints.results.sketch import Sketch
 from fe_joints.version import __version__
@@ -68,6 +69,11 @@ class Result:
     theory_labels: dict[str, str] = field(default_factory=dict)
     unadvised: list[str] = field(default_factory=list)
 
+    @property
+    def is_deck(self) -> bool:
+        """Whether it judges a user's deck, whose mesh comes first and whose units are unknown."""
+        return "deck" in self.case
+
     def chart(self, name: str) -> Chart:
         """The chart of this name, whose series hold numpy arrays."""
         return _named(name, self.charts)
@@ -90,7 +96,9 @@ class Result:
         return replace(self, quantities=quantities)
 
     def answer(self) -> Answer:
-        """The governing figures, and which formula to use for them."""
+        """The governing figures and which formula to use, or what a deck's mesh is worth."""
+        if self.is_deck:
+            return own_answer(self.quantities)
         named = self.with_proper_names()
         if self.governing or theory_names(self.quantities):
             return answer(named.quantities, self.governing, named.unadvised)
@@ -142,7 +150,8 @@ class Result:
         lead = [str(line) for line in (*found.figures, *found.advice)]
         lead = [self.question, *self.headline, *lead] if self.question else lead + self.headline
         quantities = self.with_proper_names().quantities
-        return form(self.title, quantities, [*self.warnings, *self.summary], lead)
+        tables = [own_grid(quantities)] if self.is_deck else grids(quantities)
+        return form(self.title, tables, [*self.warnings, *self.summary], lead)
 
 
 def _named(name: str, items: Sequence[Named]) -> Named:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from fe_joints import limits
 from fe_joints.errors import FeJointsError, InputError, SetupError, SolveError
-from fe_joints.inputs.case import Case
+from fe_joints.inputs.case import Case, require_case
 from fe_joints.inputs.variation import Spec, grids, varied
 from fe_joints.progress import Progress, silent
 from fe_joints.report.folder import check_writable
@@ -38,6 +38,7 @@ def sweep(
     on `workers` local processes (one per core by default), or on the Dask `scheduler` at that
     address. If points fail, the rest go on, and a `SolveError` carries the result as its `partial`.
     """
+    require_case(case, "sweep")
     variations = grids(case, vary)
     count = math.prod(len(variation.values) for variation in variations)
     if count > limits.SWEEP_POINTS:

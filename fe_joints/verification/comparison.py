@@ -8,7 +8,7 @@ from fe_joints.convergence.estimate import Estimate
 from fe_joints.errors import InputError, MeshError, SolveError
 from fe_joints.inputs.case import Case
 from fe_joints.joints import analysis_of
-from fe_joints.pipeline.analysis import Analysis
+from fe_joints.pipeline.analysis import Analysis, UserModel
 from fe_joints.pipeline.problem import NotApplicable
 from fe_joints.pipeline.report import Measure, Notes
 from fe_joints.progress import Progress, silent
@@ -18,7 +18,7 @@ from fe_joints.verification.cautions import convergence_warnings, singularity_no
 
 
 def verify(
-    case: Case,
+    case: Case | UserModel,
     *,
     theory_only: bool = False,
     tolerance: float | None = None,
@@ -29,13 +29,20 @@ def verify(
 ) -> Result:
     """Run every theory that applies to `case`, and FE on a sequence of meshes.
 
+    For a deck from `load_deck`, the sequence starts with its own mesh, which is what is judged.
     With a `tolerance` (0.01 for 1 %), meshes are added until every error bar meets it. Without
     `fields`, the result holds no VTK fields or pictures. If a solve fails, or the tolerance
     needs more than `max_unknowns`, the `SolveError` carries the best result as its `partial`.
     """
     _check_options(theory_only, tolerance, max_unknowns)
-    analysis = analysis_of(case)
-    result = _theory_result(analysis)
+    if isinstance(case, Case):
+        analysis = analysis_of(case)
+    elif theory_only:
+        raise InputError("theory-only: cannot go with a deck, which has no theory.")
+    else:
+        with using_threads(threads):
+            analysis = case.analysis(max_unknowns)
+    case, result = analysis.case, _theory_result(analysis)
     if theory_only:
         return result
 
@@ -68,11 +75,12 @@ def verify(
             warnings=[*filter(None, [shortfall]), *result.warnings],
             fields=study.simulation.fields(study.finest) if fields else [],
         )
-    result = replace(
-        result,
-        warnings=result.warnings + convergence_warnings(result.quantities),
-        summary=singularity_notes(result.quantities) + result.summary,
-    )
+    if not result.is_deck:  # whose answer opens with these findings
+        result = replace(
+            result,
+            warnings=result.warnings + convergence_warnings(result.quantities),
+            summary=singularity_notes(result.quantities) + result.summary,
+        )
     if shortfall:
         raise SolveError(shortfall, result)
     return result
@@ -127,9 +135,9 @@ def _quantities(
         theory = by_theory.get(name, {})
         estimate, scale = estimates.get(name, (None, 0.0))
         if theory or estimate:
-            quantities[name] = Quantity(
-                measure.unit, theory, estimate, measure.label, scale, measure.bounded
-            )
+            cause = measure.cause if estimate and estimate.status == "singular" else ""
+            known = measure.label, scale, measure.bounded, measure.location, cause
+            quantities[name] = Quantity(measure.unit, theory, estimate, *known)
     return quantities
 
 
