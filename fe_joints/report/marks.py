@@ -10,7 +10,7 @@ from fe_joints.arrays import Floats
 from fe_joints.results import Mark
 
 COLOUR = "#b3261e"
-LEADER, REACH = 42, 64  # in pixels: from a point to its label, and to the label's far side
+LEADER, REACH = 50, 72  # in pixels: from a point to its label, and to the label's far side
 SIDES = np.array([(np.cos(a), np.sin(a), 0) for a in np.radians(np.arange(45, 405, 45))])
 
 
@@ -18,6 +18,10 @@ def add_marks(
     scene: pv.Plotter, grid: Any, marks: Sequence[Mark], axes: Floats, pixel: float
 ) -> None:
     """`axes` are the screen's. The label of a point that the body hides is in brackets."""
+    if not scene.off_screen:  # the user may turn the model, so the labels stay at their points
+        for mark in marks:
+            _add_label(scene, mark.label, mark.point)
+        return
     nodes = grid.points @ axes.T
     points = np.array([mark.point for mark in marks]) @ axes.T
     front = points.copy()
@@ -32,9 +36,17 @@ def add_marks(
     for lift, (colour, size) in enumerate([("white", 16), (COLOUR, 10)], 1):
         dots = front @ axes + lift * pixel * axes[2]
         scene.add_points(dots, color=colour, point_size=size, lighting=False)
-    style: Any = {"text_color": "white", "shape_color": COLOUR, "font_size": 26, "margin": 4}
-    style |= {"justification_horizontal": "center", "justification_vertical": "center"}
-    scene.add_point_labels(places @ axes, labels, show_points=False, always_visible=True, **style)
+    for label, place in zip(labels, places @ axes, strict=True):
+        _add_label(scene, label, place)
+
+
+def _add_label(scene: pv.Plotter, text: str, place: Sequence[float]) -> None:
+    label: Any = pv.Label(f" {text} ", place, size=28)
+    style = label.prop
+    style.color, style.background_color, style.background_opacity = "white", COLOUR, 1.0
+    style.justification_horizontal = style.justification_vertical = "center"
+    style.bold = True
+    scene.add_actor(label)
 
 
 def _is_hidden(grid: Any, point: Floats, front: Floats, pixel: float) -> bool:

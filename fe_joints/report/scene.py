@@ -20,7 +20,7 @@ LIT: Any = {"lighting": True, "ambient": 0.45, "diffuse": 0.6}  # a solid
 FLAT: Any = {"lighting": False}
 REGION_COLOURS = "#c9d6e2", "#f0a030", "#e4e8ec", "#b5c9a8"
 OTHER_PARTS = "#a9b0b6"  # darker than the grey that stands for zero in a signed field
-OUTLINE, EDGES = "#d55e00", "#39424b"
+OUTLINE, EDGES, PALE_EDGES = "#d55e00", "#39424b", "#8f99a3"
 VTK_TYPES = {
     "quad": pv.CellType.QUAD,
     "quad9": pv.CellType.BIQUADRATIC_QUAD,
@@ -93,12 +93,10 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
             scene.add_points(lifted.points, color=OUTLINE, point_size=2, lighting=False)
     if view.eye is not None:
         scene.add_mesh(_edges(grid), color=EDGES, line_width=2, lighting=False)
-    if view.edges:
-        scene.add_mesh(grid.extract_all_edges(), color=EDGES, line_width=1, lighting=False)
     if view.marks:
         add_marks(scene, grid, view.marks, _screen_axes(view.eye), pixel)
     if view.axes:
-        scene.add_axes(viewport=(0, 0, 0.13, 0.13 * WIDTH / (pixels + legend)), color="black")  # type: ignore[call-arg]
+        scene.add_axes(viewport=(0, 0, 0.2, 0.2 * WIDTH / (pixels + legend)), color="black")  # type: ignore[call-arg]
     if view.cutaway:
         _look_into_cut(scene)
     else:
@@ -164,6 +162,9 @@ def _add_field(scene: pv.Plotter, grid: Any, view: View, legend_share: float, li
         scalar_bar_args=legend,
         **light,
     )
+    if view.edges:
+        colour = EDGES if signed else PALE_EDGES
+        scene.add_mesh(grid.extract_all_edges(), color=colour, line_width=1, lighting=False)
 
 
 def _trimmed_range(grid: Any, values: Floats) -> tuple[float, float]:

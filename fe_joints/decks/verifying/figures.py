@@ -16,6 +16,7 @@ from fe_joints.results.fields import DISPLACEMENT, STRESS, UNITLESS, VON_MISES
 
 OWN_MESH = "your_mesh"
 EYES = np.array(list(product((1.0, -1.0), (-1.0, 1.0), (1.0, -1.0))))
+FROM_ABOVE = np.array([0.1, -0.1, 0.5])  # preferred, unless the hot spots face elsewhere
 CLOSE_UP = 0.12  # of the model's size, to each side of the first hot spot
 
 
@@ -89,4 +90,4 @@ def _eye(frame: Frame, spots: Sequence[Mark]) -> Place:
     facing = sum((outward(spot.point) / rank**2 for rank, spot in enumerate(spots, 1)), np.zeros(3))
     weights = np.array([0.6, 0.8, 1.1])[np.argsort(np.argsort(-np.ptp(frame.points, axis=0)))]
     eyes = EYES * weights
-    return tuple(eyes[(eyes @ facing).argmax()].tolist())
+    return tuple(eyes[(eyes @ (facing + FROM_ABOVE)).argmax()].tolist())
