@@ -28,6 +28,7 @@ def measure(checks: Sequence[Check]) -> tuple[str, bool]:
         passed &= found.acceptable
         theirs = sorted({Numbering(model).element_type(region) for region in model.sections})
         ours = model.element + f", hourglass {model.hourglass:g}" * (model.element == "quad4r")
+        ours += ", tied to 20 nodes" * bool(model.pairs)
         differences = (
             _percent(found.displacement),
             _percent(found.reaction),
@@ -35,6 +36,7 @@ def measure(checks: Sequence[Check]) -> tuple[str, bool]:
         )
         verdict = "within" if found.acceptable else "**outside**"
         rows.append([check.name, ours, ", ".join(theirs), check.refinement, *differences, verdict])
+        print(*differences, file=sys.stderr, flush=True)
     return tables.markdown(COLUMNS, rows), passed
 
 

@@ -3,7 +3,7 @@
 Each difference is the largest anywhere in a set of values, over the largest of our values there.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -15,11 +15,12 @@ from benchmarks.calculix.runner import run
 from fe_joints.arrays import Floats, Indices
 from fe_joints.decks import build_deck
 from fe_joints.decks.pairs import with_penalty
+from fe_joints.decks.topology import Numbering
 from fe_joints.fem.explicit import solve_explicit
 from fe_joints.fem.interpolation import interpolation_matrix
 from fe_joints.fem.loads import external_force
 from fe_joints.fem.materials import XX, XY, XZ, YY, YZ, ZZ
-from fe_joints.fem.model import Explicit, Model, X, Y, Z
+from fe_joints.fem.model import Constraint, Explicit, Model, X, Y, Z
 from fe_joints.fem.parts import Part
 from fe_joints.fem.recovery import Recovery
 from fe_joints.fem.static import solve_static
@@ -45,9 +46,11 @@ class Differences:
 
 
 def compare(model: Model) -> Differences:
-    """Solve a model in both programs, with the deck's penalty between any solids."""
-    model = with_penalty(model)
+    """Solve a model in both programs, with CalculiX's bricks and contact for solids that touch."""
     theirs = run(deck := build_deck(model))
+    if model.pairs:
+        pairs = [replace(pair, counts_open_slip=True) for pair in with_penalty(model).pairs]
+        model = with_twenty_nodes(replace(model, pairs=pairs))
     if isinstance(model.procedure, Explicit):
         motion = solve_explicit(model, frames=1)
         displacement, states = motion.displacements[-1], motion.states()[-1]
@@ -72,6 +75,18 @@ def compare(model: Model) -> Differences:
         difference([pull, *forces.values()], [pull, *(their_forces[key] for key in forces)]),
         {name: difference(ours, their_stresses[name]) for name, ours in our_stresses.items()},
     )
+
+
+def with_twenty_nodes(model: Model) -> Model:
+    """Our 27-node bricks as the deck's: the centres of cells and faces follow the other nodes."""
+    numbering, constraints = Numbering(model), []
+    linked = {(node, link.component) for link in model.links for node in link.nodes.tolist()}
+    for centre in np.flatnonzero(numbering.nodes[0] == 0).tolist():
+        shares = numbering.filling[[centre]]
+        nodes, weights = np.append(centre, shares.indices), np.append(-1, shares.data)
+        free = (k for k in (X, Y, Z) if (centre, k) not in linked)
+        constraints += [Constraint("centre", nodes, np.full_like(nodes, k), weights) for k in free]
+    return replace(model, constraints=constraints)
 
 
 def difference(ours: ArrayLike, theirs: ArrayLike) -> float:

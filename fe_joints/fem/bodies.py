@@ -52,9 +52,10 @@ class TouchingBodies:
         normal, shear = compliance.T / pairs.areas
         shear = shear + STUCK_SLIP / self.stiffness
         self.give = np.column_stack([normal, shear, shear])[:, : pairs.directions]
+        self.counts_open_slip = np.array([p.counts_open_slip for p in model.pairs])[pairs.owners]
 
         sprung = np.concatenate([face.spread for face in pairs.faces])
-        self.springs = np.unique(equations.number[sprung][~equations.held[sprung]])
+        self.springs = np.unique(equations.number[sprung][equations.weight[sprung] != 0])
         self.spring = float(self.stiffness.mean())
         self.tangent: _Tangent | None = None
         self.iterations = 0
@@ -94,7 +95,8 @@ class TouchingBodies:
         else:
             raise SolveError(f"The forces were out of balance after {MAX_ITERATIONS} iterations.")
 
-        origin[:, 1:] += openings[:, 1:]
+        settled = (forces[:, 0] > 0) | ~self.counts_open_slip
+        origin[settled, 1:] += openings[settled, 1:]
         self.forces, self.origin = forces, origin
         shear = np.einsum("pd,pdc->pc", forces[:, 1:], axes[:, 1:])
         columns = pairs.nodes, axes[:, 0], forces[:, 0], openings[:, 0], shear

@@ -38,10 +38,13 @@ class Equations:
         free, self.tied = ~self.held, None
         if model.constraints:
             gone, shares, offsets = eliminate(model, self.held, self.prescribed)
+            if (np.bincount(leader.ravel())[leader.flat[gone]] > 1).any():
+                raise MeshError("A constraint moves a node that a link also holds.")
             free.flat[gone], self.weight.flat[gone], self.prescribed.flat[gone] = False, 0, offsets
-            self.tied = shares[:, np.flatnonzero(free)]
         leaders, self.number[free] = np.unique(leader[free], return_inverse=True)
         self.count = len(leaders)
+        if model.constraints and self.count:
+            self.tied = shares @ self.matrix
         self.link_force = np.zeros(self.count)
         for link in model.links:
             self.link_force[self.number[link.nodes[0], link.component]] = link.force
@@ -131,7 +134,7 @@ class TiedAssembler:
     """`Assembler` for a model with constraints: the lower triangle of Tᵀ K T, where u = T q."""
 
     def __init__(self, equations: Equations, dofs: Sequence[Indices]) -> None:
-        unconstrained = Equations(replace(equations.model, supports=(), constraints=()))
+        unconstrained = Equations(replace(equations.model, supports=(), links=(), constraints=()))
         self.whole, self.T = Assembler(unconstrained, dofs, symmetric=False), equations.matrix
         # A product drops the entries that happen to cancel, so the pattern comes from one of ones.
         ones = self.whole.matrix([np.ones((*cells.shape, cells.shape[1])) for cells in dofs])

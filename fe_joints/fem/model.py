@@ -143,7 +143,8 @@ class ContactPair:
     Sliding is small: each node of `boundary` keeps to the node of `against` that it first faces.
     Under large displacements their normal turns as the faces do within about `reach` of them.
     With a `preload`, the faces first advance on each other until they carry it, as under a nut.
-    `compliance` is their give per pressure, and per shear while they stick (mm/MPa).
+    `compliance` is their give per pressure, and per shear while they stick (mm/MPa). With
+    `counts_open_slip`, faces that close are strained by the slip that they made while apart.
     """
 
     boundary: str
@@ -152,6 +153,7 @@ class ContactPair:
     preload: float = 0.0
     reach: float = math.inf
     compliance: tuple[float, float] = (0.0, 0.0)
+    counts_open_slip: bool = False
 
 
 @dataclass(frozen=True)
@@ -297,9 +299,9 @@ class Model:
             raise ValueError("Contact is for static, elastic models with small displacements.")
         if self.pairs and (self.mesh.dimension != 3 or type(self.procedure) is not Static):
             raise ValueError("Contact between bodies is for static solids.")
-        is_plain = type(self.procedure) is Static and not (self.links or self.has_contact)
+        is_plain = type(self.procedure) is Static and not (self.pins or self.walls)
         if self.constraints and not is_plain:
-            raise ValueError("Constraints are for static models without links or contact.")
+            raise ValueError("Constraints are for static models without pins or walls.")
 
     @property
     def has_contact(self) -> bool:

@@ -42,6 +42,16 @@ def test_a_dragged_block_slides_against_mu_n_in_any_direction():
     assert dragged.resultant[[X, Z]] == approx(drag, rel=1e-3)
 
 
+@pytest.mark.parametrize(("counts", "slip"), [(False, 5e-4), (True, 1e-3)])
+def test_faces_that_close_stick_from_the_start_of_that_step_or_of_all(counts, slip):
+    """The gap closes in the second of two steps. The blocks are stiff beside the contact."""
+    give = 1e4 / E
+    model = stack(gap=0.01, friction=10.0, compliance=(give, give), counts_open_slip=counts)
+    model = with_top(replace(model, procedure=Static(False, 2)), (X, 1e-3), (Y, -0.015), (Z, 0))
+    drag = solve_static(model).contacts["block_bottom"].resultant[X]
+    assert drag == approx(-slip / give, rel=0.01)
+
+
 def test_a_pushed_block_holds_until_mu_n():
     def pushed(share):
         model = with_top(stack(cells=(1, 1), friction=MU), (Z, 0))

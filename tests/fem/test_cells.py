@@ -13,7 +13,17 @@ from fe_joints.fem.interpolation import nodal_field
 from fe_joints.fem.loads import external_force
 from fe_joints.fem.materials import XX, Isotropic, TabulatedVonMises
 from fe_joints.fem.mesh import Mesh, stacked
-from fe_joints.fem.model import Constraint, Model, NodalForce, Pressure, Section, Static, Support, X
+from fe_joints.fem.model import (
+    Constraint,
+    Link,
+    Model,
+    NodalForce,
+    Pressure,
+    Section,
+    Static,
+    Support,
+    X,
+)
 from fe_joints.fem.parts import Part
 from fe_joints.fem.recovery import Recovery, nodal_stress
 from fe_joints.fem.static import solve_static
@@ -127,6 +137,17 @@ def test_a_bar_that_is_pulled_by_constraints_follows_its_hardening_curve(plastic
     pulls = [tied(node, origin, stretch) for node in model.mesh.nodes_at(x=2)]
     solution = solve_static(replace(model, constraints=pulls, procedure=Static(increments=4)))
     assert solution.states["hex8r"].stress[..., XX] == pytest.approx(stress)
+
+
+def test_a_constraint_follows_a_linked_face_but_may_not_lead_it():
+    model = block("tri3", material=Isotropic(1000.0, 0.0))
+    end, middle = model.mesh.nodes_at(x=2), model.mesh.nodes_at(x=1)
+    model = replace(model, links=[Link("end", end, X, force=10.0)])
+    alone = solve_static(model).displacement[end, X]
+    half_rigid = replace(model, constraints=[tied(node, end[0]) for node in middle])
+    assert solve_static(half_rigid).displacement[end, X] == pytest.approx(alone / 2)
+    with pytest.raises(MeshError, match="a link also holds"):
+        solve_static(replace(model, constraints=[tied(end[0], middle[0])]))
 
 
 def test_a_constraint_that_contradicts_the_supports_is_refused():
