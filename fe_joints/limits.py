@@ -18,4 +18,7 @@ DECK_INCLUDE_DEPTH = 16
 DECK_FILES = 10_000
 DECK_INSTANCES = 500
 DECK_SET_MEMBERS = 200_000_000  # over all GENERATE ranges, and all uses of sets
+DECK_UNKNOWNS = {2: 600_000, 3: 250_000}  # by dimension, once the user's cells are quadratic
+REFINED_SOLID_UNKNOWNS = 500_000  # small patches of fine cells add little to a solid's factor
+HELD_COUPLING_NODES = 2_000
 BODIES = 500  # that share no node, in the search for a free motion

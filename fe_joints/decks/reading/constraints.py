@@ -1,7 +1,7 @@
 """*EQUATION, *RIGID BODY and *COUPLING, as linear constraints."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -42,8 +42,48 @@ def equations(card: Card, freedoms: Freedoms) -> Iterator[Constraint]:
             yield constraint(str(head.place), *row)
 
 
-def coupling(card: Card, freedoms: Freedoms, geometry: Geometry, bare: Model) -> list[Constraint]:
-    """Those of a *RIGID BODY or a *COUPLING. Rotations are small."""
+@dataclass(frozen=True, eq=False)
+class Coupling:
+    """Nodes that follow two `leaders`, the one for its slides and the other for its small turns.
+
+    `freedoms` are those coupled, of 1 to 6. A distributing coupling has a `surface` of faces.
+    """
+
+    name: str
+    leaders: Indices
+    nodes: Indices
+    freedoms: set[int]
+    surface: str | None = None
+
+    def slides(self, components: int) -> list[int]:
+        return [component for component in range(components) if component + 1 in self.freedoms]
+
+    def constraints(self, model: Model) -> list[Constraint]:
+        name, leaders, nodes, size = self.name, self.leaders, self.nodes, model.components
+        modes = rigid_modes(model, model.mesh.points[nodes] - model.mesh.points[leaders[0]])
+        if self.surface is None:
+            # [node, component, leader, component]: each node's motion with the leaders'.
+            motion = np.pad(modes, [(0, 2 * size - len(modes)), (0, 0), (0, 0)]).transpose(1, 2, 0)
+            return [
+                constraint(name, np.append(node, leaders), np.vstack([e, -(e @ m).reshape(2, -1)]))
+                for node, m in zip(nodes, motion, strict=True)
+                for e in np.eye(size)[self.slides(size)]
+            ]
+        # The leader takes the rigid motion that fits the surface best, weighted by area.
+        unit_load = Traction(self.surface, np.eye(size)[X].tolist())
+        areas = external_force(replace(model, loads=[unit_load]))[nodes, X]
+        inertia = np.einsum("n,anc,bnc->ab", areas, modes, modes)
+        fits = np.einsum("ab,n,bnc->anc", np.linalg.pinv(inertia), areas, modes)
+        own = np.eye(2 * size).reshape(-1, 2, size)
+        return [
+            constraint(name, np.append(leaders, nodes), np.vstack([own[mode], -fits[mode]]))
+            for mode, freedom in enumerate((1, 2, 6) if size == 2 else range(1, 7))
+            if freedom in self.freedoms
+        ]
+
+
+def coupling(card: Card, freedoms: Freedoms, geometry: Geometry) -> Coupling:
+    """That of a *RIGID BODY or a *COUPLING."""
     place, options = card.place, card.options
     if geometry.is_ring:
         raise place.error(f"*{card.keyword} is not supported with axisymmetric elements.")
@@ -52,35 +92,14 @@ def coupling(card: Card, freedoms: Freedoms, geometry: Geometry, bare: Model) ->
     nodes = np.setdiff1d(_followers(card, geometry), leaders)
     if len(nodes) == 0:
         raise place.error("couples no node.")
-    # [node, component, leader, component]: each node's motion, as the leader slides and turns.
-    modes = rigid_modes(bare, bare.mesh.points[nodes] - bare.mesh.points[leader])
-    size = freedoms.components
-    motion = np.pad(modes, [(0, 2 * size - len(modes)), (0, 0), (0, 0)]).transpose(1, 2, 0)
-    coupled = _coupled(next(iter(options.values()), card))
-    slides = [component for component in range(size) if component + 1 in coupled]
-
+    found = Coupling(str(place), leaders, nodes, _coupled(next(iter(options.values()), card)))
     if "DISTRIBUTING" not in options:
-        return [
-            constraint(
-                str(place), np.append(node, leaders), np.vstack([e, -(e @ m).reshape(2, -1)])
-            )
-            for node, m in zip(nodes, motion, strict=True)
-            for e in np.eye(size)[slides]
-        ]
+        return found
     options["DISTRIBUTING"].choice("WEIGHTINGMETHOD", ["UNIFORM"])
-    if card["SURFACE"] not in bare.mesh.boundaries or len(slides) < size:
+    size = freedoms.components
+    if card["SURFACE"] not in geometry.boundaries or len(found.slides(size)) < size:
         raise place.error("*DISTRIBUTING needs a surface of faces, and all their displacements.")
-    # The leader takes the rigid motion that fits the surface best, weighted by area.
-    unit_load = Traction(card["SURFACE"], np.eye(size)[X].tolist())
-    areas = external_force(replace(bare, loads=[unit_load]))[nodes, X]
-    inertia = np.einsum("n,anc,bnc->ab", areas, modes, modes)
-    fits = np.einsum("ab,n,bnc->anc", np.linalg.pinv(inertia), areas, modes)
-    own = np.eye(2 * size).reshape(-1, 2, size)
-    return [
-        constraint(str(place), np.append(leaders, nodes), np.vstack([own[mode], -fits[mode]]))
-        for mode, freedom in enumerate((1, 2, 6) if size == 2 else range(1, 7))
-        if freedom in coupled
-    ]
+    return replace(found, surface=card["SURFACE"])
 
 
 def _followers(card: Card, geometry: Geometry) -> Indices:

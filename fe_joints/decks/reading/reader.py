@@ -9,7 +9,7 @@ import numpy as np
 from fe_joints.arrays import Floats, Indices
 from fe_joints.decks.reading.assembly import Assembly
 from fe_joints.decks.reading.cards import Card
-from fe_joints.decks.reading.constraints import coupling, equations
+from fe_joints.decks.reading.constraints import Coupling, coupling, equations
 from fe_joints.decks.reading.freedoms import Freedoms
 from fe_joints.decks.reading.geometry import NONE, Geometry
 from fe_joints.decks.reading.keywords import checked
@@ -23,13 +23,13 @@ from fe_joints.decks.reading.step import (
     procedure_of,
     temperatures_of,
 )
-from fe_joints.decks.reading.supports import supports_of
+from fe_joints.decks.reading.supports import Hold, holds_of, supports_of
 from fe_joints.errors import InputError, MeshError
 from fe_joints.fem.equations import Equations
 from fe_joints.fem.free_motion import free_motion
 from fe_joints.fem.interpolation import nodal_field
 from fe_joints.fem.materials import Material
-from fe_joints.fem.model import Load, Model, NodalForce, Section, Support
+from fe_joints.fem.model import Constraint, Load, Model, NodalForce, Section, Support
 
 MOTIONS = [f"{motion} {axis}" for motion in ("slide along", "turn about") for axis in "xyz"]
 PLANE_MOTIONS = [MOTIONS[0], MOTIONS[1], MOTIONS[5]]
@@ -45,6 +45,8 @@ class UserDeck:
     `node_numbers` and `cell_numbers` are the deck's, which instances may repeat. The model's
     further nodes carry the rotations of couplings. Supports named "idle" hold what nothing moves.
     `directions` [node, freedom, component] are the deck's freedoms 1 to 3, after any *TRANSFORM.
+    The model's supports and constraints are made of `holds`, `equations` and `couplings`.
+    `materials` numbers the regions, alike where material, orientation and thickness are.
     """
 
     model: Model
@@ -54,6 +56,10 @@ class UserDeck:
     cell_sets: dict[str, Indices]
     directions: Floats
     warnings: list[str]
+    holds: list[Hold]
+    equations: list[Constraint]
+    couplings: list[Coupling]
+    materials: dict[str, int]
 
 
 def read_deck(path: str | PathLike[str]) -> UserDeck:
@@ -79,21 +85,23 @@ def read_deck(path: str | PathLike[str]) -> UserDeck:
         )
     is_new = any(card.choice("OP", ["MOD", "NEW"]) == "NEW" for card in having(step, "BOUNDARY"))
     boundaries = having(step if is_new else cards + step, "BOUNDARY")
-    supports, constraints = supports_of(boundaries, freedoms, problems)
-    loads: list[Load] = []
+    holds = holds_of(boundaries, freedoms, problems)
+    ties, couplings, loads = list[Constraint](), list[Coupling](), list[Load]()
     for card in cards + step:
         with problems:
             card.choice("OP", ["MOD", "NEW"])
             if card.keyword == "EQUATION":
-                constraints += equations(card, freedoms)
+                ties += equations(card, freedoms)
             elif card.keyword in ("RIGIDBODY", "COUPLING"):
-                constraints += coupling(card, freedoms, geometry, bare)
+                couplings.append(coupling(card, freedoms, geometry))
             elif card.keyword == "CLOAD":
                 loads += nodal_forces(card, freedoms)
             elif card.keyword in ("DLOAD", "DSLOAD"):
                 loads += distributed_loads(card, geometry, sections)
     problems.check()
 
+    supports, constraints = supports_of(holds)
+    constraints += ties + [row for each in couplings for row in each.constraints(bare)]
     mesh = replace(bare.mesh, boundaries=geometry.boundaries)
     model = Model(mesh, bare.element, sections, supports, loads, (), procedure)
     model = _held(replace(model, constraints=constraints), geometry, step[0].place)
@@ -106,7 +114,27 @@ def read_deck(path: str | PathLike[str]) -> UserDeck:
         {name: cells[cells != NONE] for name, cells in cell_sets.items()},
         freedoms.directions,
         list(dict.fromkeys(warnings)),
+        holds,
+        ties,
+        couplings,
+        _materials(geometry, sections),
     )
+
+
+def _materials(geometry: Geometry, sections: dict[str, Section]) -> dict[str, int]:
+    numbers: dict[object, int] = {}
+    found = {}
+    for name, region in geometry.regions.items():
+        card, section = region.section, sections[name]
+        axes = card.parameters.get("ORIENTATION")
+        key = (
+            card["MATERIAL"],
+            axes and region.scope.prefix + axes,
+            section.plane,
+            section.thickness,
+        )
+        found[name] = numbers.setdefault(key, len(numbers))
+    return found
 
 
 def _without_materials(geometry: Geometry, freedoms: Freedoms) -> Model:

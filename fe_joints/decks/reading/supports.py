@@ -1,8 +1,11 @@
 """*BOUNDARY, as supports along the model's axes and as constraints along any others."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
+
 import numpy as np
 
-from fe_joints.arrays import Indices
+from fe_joints.arrays import Floats, Indices
 from fe_joints.decks.reading.cards import Card, Line
 from fe_joints.decks.reading.constraints import constraint
 from fe_joints.decks.reading.freedoms import Freedoms, freedom_in
@@ -21,10 +24,19 @@ NAMED = {
 }
 
 
-def supports_of(
-    cards: list[Card], freedoms: Freedoms, problems: Problems
-) -> tuple[list[Support], list[Constraint]]:
-    """A support is named after its set, or else its card. The last value of a freedom holds."""
+@dataclass(frozen=True, eq=False)
+class Hold:
+    """One of the deck's freedoms 1 to 3 of some nodes: its direction at each, and its value."""
+
+    name: str
+    freedom: int
+    nodes: Indices
+    directions: Floats
+    values: Floats
+
+
+def holds_of(cards: list[Card], freedoms: Freedoms, problems: Problems) -> list[Hold]:
+    """A hold is named after its set, or else its card. The last value of a freedom holds."""
     values = np.zeros((len(freedoms.points), 3))
     named: dict[str, list[Indices]] = {}
     for card in cards:
@@ -43,10 +55,20 @@ def supports_of(
                     values.flat[entries] = value
                     named.setdefault(name, []).append(entries)
 
-    supports, constraints = [], []
+    holds = []
     for name, pieces in named.items():
         nodes, axes = np.divmod(np.unique(np.concatenate(pieces)), 3)
-        directions, moves = freedoms.directions[nodes, axes], values[nodes, axes]
+        for axis in np.unique(axes).tolist():
+            own = nodes[axes == axis]
+            directions = freedoms.directions[own, axis]
+            holds.append(Hold(name, axis + 1, own, directions, values[own, axis]))
+    return holds
+
+
+def supports_of(holds: Iterable[Hold]) -> tuple[list[Support], list[Constraint]]:
+    supports, constraints = [], []
+    for hold in holds:
+        name, nodes, directions, moves = hold.name, hold.nodes, hold.directions, hold.values
         is_skew = np.count_nonzero(directions, axis=1) > 1
         for component, along in enumerate(directions.T):
             if (own := (along != 0) & ~is_skew).any():
