@@ -42,6 +42,12 @@ def interpolation_matrix(
     return sparse.vstack(matrices, format="csr")[rows]
 
 
+def distance_outside(model: Model, points: Floats, region: str) -> Floats:
+    """How far each point lies outside a region, in sizes of the nearest cell."""
+    element, cells = ELEMENTS[model.element_of(region)], model.mesh.cells_of(region)
+    return _located(model.mesh, element, cells, points, 4 * NEIGHBOURS)[0]
+
+
 def nodal_field(model: Model, values: Floats, region: str) -> PointFunction:
     """Values at the nodes, such as temperatures, as a function of position within `region`."""
 

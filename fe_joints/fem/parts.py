@@ -81,6 +81,18 @@ class Part:
             state = replace(state, stress=self.softening[..., None] * state.stress)
         return state, moduli
 
+    def elastic_strain(self, state: State) -> Floats:
+        """At the full load."""
+        strain = state.strain - self._free_strain if self.material.free_strain else state.strain
+        if state.plastic_strain is None:
+            return strain
+        return strain - state.plastic_strain[..., : len(self.moduli)]
+
+    @property
+    def elastic_moduli(self) -> Floats:
+        """In the model's axes, before any softening."""
+        return self._turned_moduli if self.material.axes else self.moduli
+
     @cached_property
     def B(self) -> Floats:
         """Strain per displacement, [cell, point, component, dof]."""
@@ -138,7 +150,7 @@ class Part:
 
     @cached_property
     def _elastic_stiffness(self) -> Floats:
-        return self.stiffness(self.B, self._turned_moduli if self.material.axes else self.moduli)
+        return self.stiffness(self.B, self.elastic_moduli)
 
     @cached_property
     def _turned_moduli(self) -> Floats:

@@ -1,5 +1,6 @@
 """A joint as mechanics: its theories, and its FE models with their probes."""
 
+import math
 import pkgutil
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from fe_joints import limits
 
 if TYPE_CHECKING:  # a run of the theories alone loads no FE code
     from fe_joints.arrays import Floats
+    from fe_joints.convergence.estimate import Estimate
     from fe_joints.fem.model import Model
     from fe_joints.probes.run import OptionalProbe, Run
     from fe_joints.results import FieldSet
@@ -55,6 +57,12 @@ class Models:
     """The largest mesh that is solved, unless the user allows more."""
     check_size: Callable[[int], None] = lambda refinement: None
     """Raises an `InputError` if a refinement passes any other limit."""
+    run: Callable[[int], "Run"] | None = None
+    """Where each mesh adapts to the last one's solution, this gives the run of a refinement."""
+    finer: Callable[[int], int] = lambda refinement: math.ceil(1.5 * refinement)
+    """The refinement that a tolerance adds after this one."""
+    judge: Callable[[str], "Estimate"] | None = None
+    """The verdict on a quantity, where more is known of it than its values on the meshes."""
 
 
 @dataclass(frozen=True)

@@ -60,7 +60,10 @@ class Simulation:
         """If that fails, the `SolveError` carries the fields of the steps that converged."""
         model = self.model(refinement)
         try:
-            run = solve(model, self.models.gauges(model), self.backend, coarser, progress)
+            if self.models.run:
+                run = self.models.run(refinement)
+            else:
+                run = solve(model, self.models.gauges(model), self.backend, coarser, progress)
         except SolveError as error:
             reached = Run(model, error.partial or ())
             message = f"{error} {self.report.failure(reached.times[-1])}".strip()

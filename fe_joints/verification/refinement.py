@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from fe_joints.convergence.assess import assess
 from fe_joints.convergence.estimate import Estimate
@@ -14,7 +17,6 @@ from fe_joints.results import MeshRecord
 from fe_joints.results.trust import NEAR_ZERO, magnitude
 
 SOLVER_NOISE = 1e-6  # of a quantity's scale: what iteration and rounding leave in it
-NEXT_MESH = 1.5  # the ratio of an added mesh to the last
 WEAK = "The meshes level off, but the point is singular, so far finer ones would move it on."
 
 
@@ -54,7 +56,7 @@ class MeshStudy:
         """Add meshes until every bar meets `tolerance`. If that fails, say what fell short."""
         while loose := self._outside(tolerance):
             try:
-                self.solve([math.ceil(NEXT_MESH * self._refinement)], "tolerance")
+                self.solve([self.simulation.models.finer(self._refinement)], "tolerance")
             except (InputError, SolveError) as error:
                 return (
                     f"The tolerance of {100 * tolerance:g} % was not met by {', '.join(loose)}, "
@@ -81,7 +83,10 @@ class MeshStudy:
             noise = max(noise, SOLVER_NOISE * scale)
             values = [run.get(name, math.nan) for run in self._values]
             known = {"bounded": measure.bounded, "erratic": measure.erratic}
-            estimate = assess(sizes, values, resolution=noise, floor=floor, **known)
+            if judge := self.simulation.models.judge:
+                estimate = replace(judge(name), by_mesh=np.array(values))
+            else:
+                estimate = assess(sizes, values, resolution=noise, floor=floor, **known)
             if measure.singular and estimate.uncertainty is not None:
                 estimate = Estimate(
                     "inconclusive", finest[name], None, None, estimate.by_mesh, WEAK

@@ -3,11 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from fe_joints.decks.refining.tractions import Spread
+
 Kind = Literal["energy", "displacement", "reaction", "hot spot", "probe stress", "probe motion"]
 Cause = Literal[
-    "point load", "point support", "re-entrant corner", "end of a support", "material corner"
-]
-Spread = Literal["traction", "pressure", "equal forces", "varying traction", "points"]
+    "point load", "point support", "re-entrant corner", "end of a support", "material corner",
+    "end of a shear load",
+]  # fmt: skip
 Place = tuple[float, ...]
 
 
