@@ -5,7 +5,7 @@ from scipy import sparse
 
 from fe_joints.arrays import Floats, Indices
 from fe_joints.errors import MeshError
-from fe_joints.fem.model import Model
+from fe_joints.fem.model import Constraint, Model
 
 CANCELLED = 1e-10  # a sum this far below its parts is zero
 PIVOT = 1e-4  # the least share of the largest weight, for the term that gives way
@@ -22,11 +22,47 @@ def eliminate(
     The matrix reads only displacements that stay and are not `held`. A constraint that follows from
     the others is dropped.
     """
+    weights, firsts = weight_matrix(model)
+    # Most give a displacement that no other has, as for a hanging node. Those are solved at once.
+    pivots = weights[np.arange(len(firsts)), firsts]
+    is_alone = np.bincount(weights.indices, minlength=held.size)[firsts] == 1
+    is_alone &= ~held.flat[firsts] & (np.abs(pivots) >= PIVOT)
+    rest = [each for each, alone in zip(model.constraints, is_alone, strict=True) if not alone]
+    gone, matrix, offsets = _one_by_one(rest, held, prescribed)
+
+    stays, constant = ~held.ravel(), prescribed.ravel().copy()
+    stays[gone], stays[firsts[is_alone]], constant[gone] = False, False, offsets
+    own = np.flatnonzero(is_alone)
+    values = np.array([c.value and c.value / np.abs(c.weights).max() for c in model.constraints])
+    places = firsts[own], np.arange(len(own))
+    solved = sparse.csr_array((1 / pivots[own], places), shape=(held.size, len(own)))
+    offsets = np.append(offsets, (values[own] - weights[own] @ constant) / pivots[own])
+    matrix -= solved @ weights[own] @ (sparse.diags_array(1.0 * stays) + matrix)
+    return np.append(gone, firsts[own]), matrix, offsets
+
+
+def weight_matrix(model: Model) -> tuple[sparse.csr_array, Indices]:
+    """A row for each constraint, whose largest weight is 1, and the displacement of its first."""
+    constraints, size = model.constraints, model.shape[0] * model.components
+    if not constraints:
+        return sparse.csr_array((0, size)), np.empty(0, dtype=int)
+    dofs = model.components * np.concatenate([c.nodes for c in constraints])
+    dofs += np.concatenate([c.components for c in constraints])
+    weights = np.concatenate([c.weights for c in constraints])
+    counts = np.array([len(c.weights) for c in constraints])
+    rows, starts = np.repeat(np.arange(len(counts)), counts), counts.cumsum() - counts
+    weights = weights / np.maximum.reduceat(np.abs(weights), starts)[rows]
+    return sparse.csr_array((weights, (rows, dofs)), shape=(len(counts), size)), dofs[starts]
+
+
+def _one_by_one(
+    constraints: list[Constraint], held: Floats, prescribed: Floats
+) -> tuple[Indices, sparse.csr_array, Floats]:
     supported = np.flatnonzero(held).tolist()
     known: dict[int, Terms] = {dof: {ONE: float(prescribed.flat[dof])} for dof in supported}
     gone = []
-    for constraint in model.constraints:
-        dofs = model.components * constraint.nodes + constraint.components
+    for constraint in constraints:
+        dofs = held.shape[1] * constraint.nodes + constraint.components
         given = [*zip(dofs.tolist(), constraint.weights.tolist(), strict=True)]
         terms = _substituted([*given, (ONE, -constraint.value)], known)
         if sizes := {dof: abs(weight) for dof, weight in terms.items() if dof != ONE}:

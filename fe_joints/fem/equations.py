@@ -1,7 +1,6 @@
 """The unknowns that are left once supports, links and constraints are applied, and assembly."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -134,17 +133,36 @@ class TiedAssembler:
     """`Assembler` for a model with constraints: the lower triangle of Tᵀ K T, where u = T q."""
 
     def __init__(self, equations: Equations, dofs: Sequence[Indices]) -> None:
-        unconstrained = Equations(replace(equations.model, supports=(), links=(), constraints=()))
-        self.whole, self.T = Assembler(unconstrained, dofs, symmetric=False), equations.matrix
-        # A product drops the entries that happen to cancel, so the pattern comes from one of ones.
-        ones = self.whole.matrix([np.ones((*cells.shape, cells.shape[1])) for cells in dofs])
-        pattern = sparse.tril(abs(self.T).T @ ones @ abs(self.T), format="csc")
-        pattern.sort_indices()
-        self.places, self.shape = pattern.tocoo().coords, pattern.shape
+        self.T, (count, self.size) = equations.matrix, equations.model.shape
+        nodes = [cells[:, :: self.size] // self.size for cells in dofs]
+        keys = np.concatenate([(n[:, :, None] * count + n[:, None]).ravel() for n in nodes])
+        pairs, self.slots = np.unique(keys, return_inverse=True)
+        self.pattern = pairs % count, np.searchsorted(pairs, count * np.arange(count + 1))
+        self.places = None
+        if not equations.model.is_linear_static:
+            # A product drops the entries that happen to cancel, but each tangent needs the same.
+            ones = self._whole(np.ones((len(pairs), self.size, self.size)))
+            self.places = _by_columns(abs(self.T).T.tocsr() @ ones @ abs(self.T)).coords
 
     def matrix(self, matrices: Sequence[Floats]) -> sparse.coo_array:
-        K = (self.T.T @ self.whole.matrix(matrices) @ self.T).tocsr()
+        size = self.size
+        blocks = np.empty((len(self.pattern[0]), size, size))
+        for i, j in np.ndindex(size, size):
+            terms = np.concatenate([m[:, i::size, j::size].ravel() for m in matrices])
+            blocks[:, i, j] = np.bincount(self.slots, terms)
+        K = self.T.T.tocsr() @ self._whole(blocks) @ self.T
+        if self.places is None:
+            return _by_columns(K)
         K.sort_indices()
-        return sparse.coo_array((K[self.places], self.places), shape=self.shape)
+        return sparse.coo_array((K[self.places], self.places), shape=K.shape)
+
+    def _whole(self, blocks: Floats) -> sparse.csr_array:
+        """From the block of each pair of nodes."""
+        return sparse.bsr_array((blocks, *self.pattern), shape=(self.T.shape[0],) * 2).tocsr()
 
     lower_triangle = matrix
+
+
+def _by_columns(matrix: sparse.csr_array) -> sparse.coo_array:
+    """The lower triangle, sorted by column and then by row."""
+    return sparse.tril(matrix.tocsc(), format="coo")

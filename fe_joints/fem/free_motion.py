@@ -6,6 +6,7 @@ from scipy.sparse.csgraph import connected_components
 
 from fe_joints import limits
 from fe_joints.errors import MeshError
+from fe_joints.fem.constraints import weight_matrix
 from fe_joints.fem.equations import rigid_modes
 from fe_joints.fem.mesh import NO_NODE
 from fe_joints.fem.model import Model
@@ -42,7 +43,7 @@ def free_motion(model: Model) -> tuple[int, int | None] | None:
     identity = sparse.eye_array(held.size, format="csr")
     motions = sparse.hstack([rigid, identity[loose].T], format="csr")
 
-    resisted = sparse.vstack([motions[np.flatnonzero(held)], _weights(model) @ motions])
+    resisted = sparse.vstack([motions[np.flatnonzero(held)], weight_matrix(model)[0] @ motions])
     squares = (resisted.T @ resisted).toarray()
     # A mode meets weights of about 1, or only their rounding. A loose node's have any size.
     scale = np.sqrt(squares.diagonal())
@@ -56,14 +57,3 @@ def free_motion(model: Model) -> tuple[int, int | None] | None:
     if first >= rigid.shape[1]:
         return int(loose[first - rigid.shape[1]] // components), None
     return int(nodes[firsts[first // len(modes)]]), first % len(modes)
-
-
-def _weights(model: Model) -> sparse.csr_array:
-    """A row for each constraint, whose largest weight is 1."""
-    shape = len(model.constraints), model.shape[0] * model.components
-    if not model.constraints:
-        return sparse.csr_array(shape)
-    dofs = [model.components * c.nodes + c.components for c in model.constraints]
-    weights = np.concatenate([c.weights / np.abs(c.weights).max() for c in model.constraints])
-    rows = np.repeat(np.arange(len(dofs)), [len(row) for row in dofs])
-    return sparse.csr_array((weights, (rows, np.concatenate(dofs))), shape=shape)

@@ -21,6 +21,7 @@ from fe_joints.fem.elements import ELEMENTS
 from fe_joints.fem.mesh import NO_NODE, Mesh
 from fe_joints.fem.model import BodyForce, Constraint, Load, Model, NodalForce, Pressure, Support, Z
 
+HANGING = "hanging"  # the name of a hanging node's constraints
 ROUNDING = 1e-12
 
 
@@ -151,7 +152,7 @@ def _hanging(grid: Grid) -> list[Constraint]:
     nodes = np.split(np.insert(weights.indices, starts, hung), ends)
     factors = np.split(np.insert(-weights.data, starts, 1.0), ends)
     return [
-        Constraint("hanging", row, np.full(len(row), component), factor)
+        Constraint(HANGING, row, np.full(len(row), component), factor)
         for row, factor in zip(nodes, factors, strict=True)
         for component in range(grid.user.dimension if len(hung) else 0)
     ]

@@ -7,6 +7,8 @@ from scipy.sparse.linalg import splu
 from fe_joints.arrays import Floats
 from fe_joints.decks.reading import UserDeck
 from fe_joints.decks.reading.supports import Hold
+from fe_joints.decks.refining.refiner import HANGING
+from fe_joints.fem.constraints import weight_matrix
 from fe_joints.fem.model import X
 from fe_joints.fem.solution import Solution
 
@@ -43,30 +45,23 @@ def _pushing(holds: list[Hold], deck: UserDeck) -> list[Hold]:
 def _support_forces(solution: Solution, holds: list[Hold]) -> Floats:
     """The nodal reactions, less the forces with which constraints pass them from node to node."""
     model, names = solution.model, {hold.name for hold in holds}
-    if not (constraints := model.constraints):
-        return solution.reaction
-    dofs = [model.components * c.nodes + c.components for c in constraints]
-    weights = np.concatenate([c.weights / np.abs(c.weights).max() for c in constraints])
-    rows = np.repeat(np.arange(len(dofs)), list(map(len, dofs)))
-    shape = len(dofs), solution.reaction.size
-    C = sparse.csr_array((weights, (rows, np.concatenate(dofs))), shape=shape)
-    reaction, is_free = solution.reaction.ravel(), np.ones(model.shape, dtype=bool)
-    for support in model.supports:
-        is_free[support.nodes, support.component] = False
-
-    # A hanging node's force is known at once, as no other constraint of its kind has that node.
-    hangs = np.array([c.name == "hanging" for c in constraints])
-    reaction = reaction - reaction[[dofs[k][0] for k in np.flatnonzero(hangs)]] @ C[hangs]
-    is_tie = np.array([c.name not in names for c in constraints])[~hangs]
+    weights, firsts = weight_matrix(model)
+    # A hanging node hands its force to those that it follows.
+    hangs = np.array([c.name == HANGING for c in model.constraints], dtype=bool)
+    unity = sparse.eye_array(solution.reaction.size, format="csr")
+    pivots = sparse.diags_array(1 / weights[hangs][:, firsts[hangs]].diagonal())
+    folded = unity - unity[firsts[hangs]].T @ pivots @ weights[hangs]
+    reaction = solution.reaction.ravel() @ folded
+    is_tie = np.array([c.name not in names for c in model.constraints], dtype=bool)[~hangs]
     if is_tie.any():
-        folded = sparse.eye_array(shape[1], format="csr")
-        own = folded[[dofs[k][0] for k in np.flatnonzero(hangs)]]
-        C = C[~hangs] @ (folded - own.T @ C[hangs])
-        free = C[:, np.flatnonzero(is_free)]
-        # [I Cᵀ; C 0] stays sparse where many constraints share a leader, and C Cᵀ does not.
-        blocks = [sparse.eye_array(free.shape[1]), free.T]
-        system = sparse.block_array([blocks, [free, -REDUNDANT * sparse.eye_array(len(is_tie))]])
-        right = np.append(reaction[is_free.ravel()], np.zeros(len(is_tie)))
-        multipliers = splu(system.tocsc()).solve(right)[free.shape[1] :]
-        reaction = reaction - (multipliers * is_tie) @ C
+        is_free = np.ones(model.shape, dtype=bool)
+        for support in model.supports:
+            is_free[support.nodes, support.component] = False
+        weights = weights[~hangs] @ folded
+        free = np.intersect1d(np.flatnonzero(is_free), weights.indices)
+        # Least squares for C.T λ = reaction, in a form that stays sparse where C C.T would not.
+        C, slack = weights[:, free], -REDUNDANT * sparse.eye_array(len(is_tie))
+        system = sparse.block_array([[sparse.eye_array(len(free)), C.T], [C, slack]], format="csc")
+        multipliers = splu(system).solve(np.append(reaction[free], 0 * is_tie))[len(free) :]
+        reaction -= (multipliers * is_tie) @ weights
     return reaction.reshape(model.shape)

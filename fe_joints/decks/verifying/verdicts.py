@@ -1,6 +1,5 @@
 """The verdict on a deck's quantity, from its values and from what the geometry says."""
 
-
 import numpy as np
 
 from fe_joints.arrays import Floats
