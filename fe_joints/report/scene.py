@@ -12,6 +12,7 @@ import pyvista as pv
 from fe_joints.arrays import Floats, Indices
 from fe_joints.report.marks import REACH, add_marks
 from fe_joints.results import Frame, View
+from fe_joints.results.formatting import number
 
 WIDTH = 1200
 LEGEND_HEIGHT = 110
@@ -141,10 +142,13 @@ def _add_field(scene: pv.Plotter, grid: Any, view: View, legend_share: float, li
     elif values.ndim == 2:
         values = np.linalg.norm(values, axis=1)
     low, high = _trimmed_range(grid, values) if view.trimmed else (values.min(), values.max())
+    beyond = ""
+    if view.ceiling is not None and low < view.ceiling < high:
+        high, beyond = view.ceiling, f", which reaches {number(high, 3)}"
     signed = low < -0.05 * high and high > -0.05 * low
     reach = max(-low, high)
     legend: Any = {
-        "title": view.label + "\n",
+        "title": view.label + beyond + "\n",
         "color": "black",
         "position_x": 0.15,
         "position_y": 0.08 * legend_share,

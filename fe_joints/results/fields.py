@@ -87,7 +87,7 @@ class View:
     The colours show `factor` times the array, which gives it the sign and the unit that `legend`
     names. With a `magnification`, the shape is deformed by that many times the displacement.
     `edges` draws the cells over the colours, and `axes` the directions of x, y and z. `caption`
-    says what is shown, if that is not the finest mesh.
+    says what is shown, if that is not the finest mesh. The range of colours stops at any `ceiling`.
     """
 
     title: str
@@ -106,6 +106,7 @@ class View:
     edges: bool = False
     axes: bool = False
     caption: str = ""
+    ceiling: float | None = None
 
     @property
     def label(self) -> str:

@@ -12,6 +12,7 @@ from fe_joints.results.trust import AGREEMENT, magnitude
 
 HOT_SPOT = "hot_spot_"
 SMALLEST = 1e-4  # of the errors that are worth a figure
+ROUNDING = 1e-9  # of comparable values
 COLUMNS = "Quantity", "Your mesh", "Converged ± error bar", "Status", "Your mesh is", "Where"
 OWN_LEGEND = (
     "A hot spot is a peak of von Mises stress on your mesh. The error bar covers the mesh, not "
@@ -34,7 +35,7 @@ def own_grid(quantities: Mapping[str, Quantity]) -> Grid:
     rows = [
         [
             q.label,
-            number(q.fe.by_mesh[0]),
+            number(q.fe.by_mesh[0] * (abs(q.fe.by_mesh[0]) > ROUNDING * q.scale)),
             with_error_bar(q.fe),
             _status(q.fe),
             _how_far(q, q.fe),
@@ -73,13 +74,13 @@ def place(location: Sequence[float] | None) -> str:
     """Such as "(12.5, 0, 3)", without what is left of rounding."""
     if location is None:
         return ""
-    least = 1e-9 * max(map(abs, location))
+    least = ROUNDING * max(map(abs, location))
     return f"({', '.join(number(x * (abs(x) > least), 4) for x in location)})"
 
 
 def _status(fe: Estimate) -> str:
     if fe.status == "singular" and fe.order is not None:
-        return f"singular, exponent {abs(fe.order):.2f}"
+        return f"singular, exponent {abs(fe.order):.2f}" if fe.order else "singular, as log h"
     return fe.status
 
 
@@ -88,7 +89,8 @@ def _how_far(quantity: Quantity, fe: Estimate) -> str:
     if fe.value is None or fe.uncertainty is None:
         return "meaningless here" if fe.status == "singular" else "not judged"
     if (error := own_error(quantity)) is None:
-        return f"off by {number(abs(fe.by_mesh[0] - fe.value), 2)}"
+        gap = abs(fe.by_mesh[0] - fe.value)
+        return f"off by {number(gap, 2)}" if gap > fe.uncertainty else "within the bar"
     bar, about = fe.uncertainty / abs(fe.value), "roughly " * fe.rough
     if abs(error) <= max(bar, SMALLEST):
         return f"{about}within {percent(max(abs(error) + bar, SMALLEST))[1:]}"
@@ -109,7 +111,7 @@ def _judged(quantity: Quantity, fe: Estimate, remark: str) -> Advice:
 def _singular(group: Sequence[tuple[Quantity, Estimate]]) -> Advice:
     """Those of one cause."""
     cause, several = group[0][0].cause, len(group) > 1
-    orders = [abs(fe.order) for q, fe in group if fe.order is not None and q.location]
+    orders = [abs(fe.order) for q, fe in group if fe.order and q.location]
     growth = ""
     if orders:
         span = " to ".join(dict.fromkeys(f"{order:.2f}" for order in (min(orders), max(orders))))
@@ -123,9 +125,11 @@ def _singular(group: Sequence[tuple[Quantity, Estimate]]) -> Advice:
 
 def _undecided(quantities: Sequence[Quantity]) -> Iterator[Advice]:
     if quantities:
+        causes = list(dict.fromkeys(q.cause for q in quantities if q.cause))
+        doubt = f" A singularity is likely at {listed(causes)}." if causes else ""
         yield Advice(
             f"{_named(quantities)} could not be judged.",
-            "The meshes show neither a limit nor a singularity. A tolerance adds finer ones.",
+            f"The meshes show no clear limit or growth.{doubt} A tolerance adds finer ones.",
         )
 
 

@@ -13,7 +13,7 @@ class Quantity:
     `scale` is the size of comparable quantities in the joint. A value far below it counts as
     zero, and differences from it are then given in its unit rather than in per cent.
     `bounded` is false where the exact value is expected to be infinite, as at a sharp corner.
-    A hot spot or a probe of a deck has a `location`, and a singular value its likely `cause`.
+    A hot spot or a probe of a deck has a `location`, and one with no bar its likely `cause`.
     """
 
     unit: str

@@ -135,7 +135,7 @@ def _quantities(
         theory = by_theory.get(name, {})
         estimate, scale = estimates.get(name, (None, 0.0))
         if theory or estimate:
-            cause = measure.cause if estimate and estimate.status == "singular" else ""
+            cause = measure.cause if estimate and estimate.uncertainty is None else ""
             known = measure.label, scale, measure.bounded, measure.location, cause
             quantities[name] = Quantity(measure.unit, theory, estimate, *known)
     return quantities

@@ -17,6 +17,7 @@ from fe_joints.results.fields import DISPLACEMENT, STRESS, UNITLESS, VON_MISES
 OWN_MESH = "your_mesh"
 EYES = np.array(list(product((1.0, -1.0), (-1.0, 1.0), (1.0, -1.0))))
 FROM_ABOVE = np.array([0.1, -0.1, 0.5])  # preferred, unless the hot spots face elsewhere
+LARGE_ERROR = 0.25  # of the highest stress; the colours stop there, or a corner would take them all
 CLOSE_UP = 0.12  # of the model's size, to each side of the first hot spot
 
 
@@ -25,6 +26,7 @@ class DeckAxes:
 
     def __init__(self, model: Model) -> None:
         self.is_ring = any(s.plane == "axisymmetric" for s in model.sections.values())
+        self.size = float(np.ptp(model.mesh.points, axis=0).max())
 
     def place(self, point: Place) -> Place:
         return tuple(map(float, point[::-1] if self.is_ring else point))
@@ -43,37 +45,42 @@ class DeckAxes:
         return replace(frame, points=points, point_data=renamed)
 
 
-def views(fields: FieldSet, spots: Sequence[Mark], probes: Sequence[Mark]) -> list[View]:
-    """The first of the user's mesh opens the report."""
-    frame, marks = fields.frames[-1], [*spots, *probes]
-    eye = _eye(frame, spots) if frame.spanned_axes.all() else None
-    stress = View("", UNITLESS[VON_MISES], eye=eye, axes=bool(eye), edges=True)
-    if fields.name != OWN_MESH:
-        return [replace(stress, title="The finest mesh", **_close_up(frame, spots, eye))]
-
+def own_views(fields: FieldSet, spots: Sequence[Mark], probes: Sequence[Mark]) -> list[View]:
+    """The first opens the report."""
+    frame = fields.frames[-1]
+    stress = _stress_view("Your mesh", frame, spots)
     key = "Numbers mark the hot spots" + ", and P the probes" * bool(probes)
-    key += ". One in brackets is hidden in this view." if eye else "."
-    marked = replace(stress, title="Your mesh", marks=marks, caption=key if marks else "")
-    found = [marked]
-    if eye:
-        found.append(replace(marked, title="Your mesh from behind", eye=[-x for x in eye]))
-    error = replace(stress, title="Where your mesh errs", array=ERROR, caption=ERROR_CAPTION)
-    found.append(replace(error, legend="Estimated error of the von Mises stress"))
+    key += ". One in brackets is hidden in this view." if stress.eye else "."
+    views = [marked := replace(stress, marks=[*spots, *probes], caption=key)]
+    if stress.eye:
+        views.append(replace(marked, title="Your mesh from behind", eye=[-x for x in stress.eye]))
+    if ERROR in frame.point_data:
+        ceiling = LARGE_ERROR * float(frame.point_data[UNITLESS[VON_MISES]].max())
+        caption = "Its difference from the finest mesh, and what error is left on that."
+        error = replace(stress, title="Where your mesh errs", array=ERROR, caption=caption)
+        views.append(
+            replace(error, legend="Estimated error of the von Mises stress", ceiling=ceiling)
+        )
     if factor := magnification(frame):
-        moved = View("Deformed shape", frame.motion, magnification=factor, eye=eye)
-        found.append(replace(moved, axes=bool(eye), caption="Your mesh."))
-    return found
+        moved = replace(stress, title="Deformed shape", array=frame.motion, caption="Your mesh.")
+        views.append(replace(moved, magnification=factor, edges=False))
+    return views
 
 
-ERROR_CAPTION = "Your mesh against the finest."
-
-
-def _close_up(frame: Frame, spots: Sequence[Mark], eye: Place | None) -> dict:
-    if eye or not spots:
-        return {"caption": "The whole model."}
-    (x, y, _), reach = spots[0].point, CLOSE_UP * np.ptp(frame.points, axis=0).max()
+def finest_view(fields: FieldSet, spots: Sequence[Mark], centre: Place | None) -> View:
+    """A solid as a whole, or a plane model round the `centre`."""
+    frame = fields.frames[-1]
+    view = _stress_view("The finest mesh", frame, spots)
+    if view.eye or not centre:
+        return replace(view, caption="The whole model.")
+    (x, y), reach = centre, CLOSE_UP * np.ptp(frame.points, axis=0).max()
     window = x - 1.7 * reach, x + 1.7 * reach, y - reach, y + reach
-    return {"window": window, "caption": "Round hot spot 1."}
+    return replace(view, window=window, caption="Round hot spot 1.")
+
+
+def _stress_view(title: str, frame: Frame, spots: Sequence[Mark]) -> View:
+    eye = _eye(frame, spots) if frame.spanned_axes.all() else None
+    return View(title, UNITLESS[VON_MISES], eye=eye, axes=bool(eye), edges=True)
 
 
 def _eye(frame: Frame, spots: Sequence[Mark]) -> Place:

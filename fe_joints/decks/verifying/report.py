@@ -1,13 +1,17 @@
 """What the report on a deck says of its quantities, and of how the deck was read and refined."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from math import dist
 
 from fe_joints.convergence.estimate import Estimate
+from fe_joints.decks.refining.tractions import Spread
 from fe_joints.decks.verifying import figures
-from fe_joints.decks.verifying.findings import Cause, Findings, Kind, LoadReading, Spread
+from fe_joints.decks.verifying.findings import Cause, Findings, Kind, LoadReading, Place
 from fe_joints.inputs.case import Case
 from fe_joints.pipeline.report import Measure, Notes, Report
 from fe_joints.results import FieldSet, Mark, View
+from fe_joints.results.labels import listed
+from fe_joints.results.own_mesh import place
 
 # The label and the family of each kind of quantity.
 KINDS: dict[Kind, tuple[str, str]] = {
@@ -22,6 +26,7 @@ KINDS: dict[Kind, tuple[str, str]] = {
 CAUSES: dict[Cause, tuple[str, str]] = {
     "re-entrant corner": ("a re-entrant corner", "model its real radius"),
     "end of a support": ("the end of a support", "model the part that holds it"),
+    "end of a shear load": ("the end of a shear load", "model the part that applies it"),
     "point load": ("a point load", "spread the force over the area that really takes it"),
     "point support": ("a point support", "hold the area that really bears"),
     "material corner": ("a corner between materials", "use a fracture criterion"),
@@ -33,6 +38,12 @@ SPREADS: dict[Spread, str] = {
     "equal forces": "an even traction on the faces that they cover, since they are equal",
     "points": "point forces",
 }
+ASSUMPTIONS = [
+    "The deck's geometry, materials, supports and loads are taken as right. Only its mesh is judged.",
+    "Only the peaks that show on your mesh are followed. Probe any other place that matters.",
+]
+RING = "x is the radius and y the axis. Forces and energy are those of the whole ring."
+NOTABLE_MOVE = 0.02  # of the model's size
 
 
 class DeckReport(Report[Case]):
@@ -67,7 +78,8 @@ class DeckReport(Report[Case]):
         return measures
 
     def theory_notes(self) -> Notes:
-        return Notes(warnings=list(self.warnings))
+        assumptions = ASSUMPTIONS + [RING] * self.axes.is_ring
+        return Notes(warnings=list(self.warnings), assumptions=assumptions)
 
     def convergence_notes(self, estimates: Mapping[str, Estimate]) -> Notes:
         quantities = self.findings().quantities
@@ -83,10 +95,33 @@ class DeckReport(Report[Case]):
                 f"{trace.held_back:,} new nodes stop short of the smooth boundary, as their cells "
                 "would have folded. The error bars do not cover that."
             )
-        return Notes(warnings, summary=[*map(_reading, trace.loads), *_refining(trace)])
+        remarks = [*self._moves(), *map(_reading, trace.loads), *_refining(trace)]
+        return Notes(warnings, summary=remarks)
 
     def views(self, fields: FieldSet) -> list[View]:
-        return figures.views(fields, self._marks("hot spot", ""), self._marks("probe stress", "P"))
+        if fields.name != figures.OWN_MESH:
+            first = next((end for _, _, end in self._paths()), None)
+            return [figures.finest_view(fields, self._marks("hot spot", ""), first)]
+        return figures.own_views(
+            fields, self._marks("hot spot", ""), self._marks("probe stress", "P")
+        )
+
+    def _paths(self) -> Iterator[tuple[str, Place, Place]]:
+        """Each hot spot's number, and its places on the user's mesh and on the finest."""
+        for spot in self.findings().quantities.values():
+            if spot.kind == "hot spot" and spot.location:
+                start, end = map(
+                    self.axes.place, (spot.location, spot.followed_to or spot.location)
+                )
+                yield spot.of, start, end
+
+    def _moves(self) -> Iterator[str]:
+        least = NOTABLE_MOVE * self.axes.size
+        moves = [
+            f"{n} to {place(end)}" for n, start, end in self._paths() if dist(start, end) > least
+        ]
+        if moves:
+            yield f"Finer meshes move hot spot {listed(moves)}."
 
     def _marks(self, kind: Kind, prefix: str) -> list[Mark]:
         return [
