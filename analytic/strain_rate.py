@@ -20,6 +20,17 @@ from analytic.double_lap import DoubleLap
 REFERENCE_RATE = 1.0  # 1/s
 
 
+def rate_factor(C: float, rate: float) -> float:
+    """1 + C ln(rate) for a `rate` above 1/s, and 1 below it: the factor of eq. 15."""
+    return 1 + C * math.log(max(rate / REFERENCE_RATE, 1.0))
+
+
+def adhesive_share(S1: float, S2: float, overlap: float, G0: float) -> float:
+    """γ / (γ + ε): the adhesive's share of the nominal rate, between plates of S1 and S2 (N/mm)."""
+    adhesive, plates = _strains(S1, S2, overlap, G0)
+    return adhesive / (adhesive + plates)
+
+
 @dataclass(frozen=True)
 class RateLaw:
     """The static shear modulus `G0` (MPa) and its rate sensitivity `C`: a fit to tests."""
@@ -29,7 +40,7 @@ class RateLaw:
 
     def shear_modulus(self, rate: float) -> float:
         """G = G0 (1 + C ln(rate)) (MPa) for a `rate` above 1/s, and G0 below it (eq. 15)."""
-        return self.G0 * (1 + self.C * math.log(max(rate / REFERENCE_RATE, 1.0)))
+        return self.G0 * rate_factor(self.C, rate)
 
     @classmethod
     def through(cls, first: tuple[float, float], second: tuple[float, float]) -> "RateLaw":
@@ -56,7 +67,8 @@ def summed_strain_modulus(joint: DoubleLap, G: float) -> float:
 
     With equal plates this is eq. 10: 4 l E G / (5 l G + 2 t E).
     """
-    return 1 / (joint.outer.thickness * sum(_strains(joint, G)))
+    strains = _strains(*joint.membrane_stiffnesses, joint.overlap, G)
+    return 1 / (joint.outer.thickness * sum(strains))
 
 
 def split_rate(joint: DoubleLap, G0: float, speed: float) -> tuple[float, float]:
@@ -64,15 +76,13 @@ def split_rate(joint: DoubleLap, G0: float, speed: float) -> tuple[float, float]
 
     The nominal rate V / L of the joint is split in the ratio γ : ε, at the static modulus `G0`.
     """
-    adhesive, plates = _strains(joint, G0)
-    rate = speed / joint.length
-    return rate * adhesive / (adhesive + plates), rate * plates / (adhesive + plates)
+    rate, share = speed / joint.length, adhesive_share(*joint.membrane_stiffnesses, joint.overlap, G0)
+    return rate * share, rate * (1 - share)
 
 
-def _strains(joint: DoubleLap, G: float) -> tuple[float, float]:
+def _strains(S1: float, S2: float, overlap: float, G: float) -> tuple[float, float]:
     """γ and ε per force per width.
 
     The paper's eq. 5 prints twice the overlap strain that its eq. 9 and Table 3 use.
     """
-    S1, S2 = joint.membrane_stiffnesses
-    return 1 / (2 * joint.overlap * G), 1 / (2 * S1) + 1 / (2 * S2) + 1 / (2 * (S1 + S2))
+    return 1 / (2 * overlap * G), 1 / (2 * S1) + 1 / (2 * S2) + 1 / (2 * (S1 + S2))

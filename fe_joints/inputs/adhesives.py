@@ -32,6 +32,7 @@ from fe_joints.inputs.units import (
 )
 
 COHESIVE = "tensile_strength", "shear_strength", "G_Ic", "G_IIc"  # together, they are a card
+RATES = "rate_coefficient", "strength_rate_coefficient"
 YIELDING = "shear_yield", "hardening_shear_modulus", "failure_shear_strain"
 CLIMATE = (
     *("alpha", "beta", "saturation_a", "saturation_b"),
@@ -50,7 +51,7 @@ LIKE_BONDLINES = 2.0  # the ratio of thicknesses within which a toughness is tak
 class Adhesive(Elastic):
     """With a card, E and G are used as they are, and `nu` is NaN if they imply 0.5 or more."""
 
-    selective = "yield_stress", "fillet", "rate_coefficient", *COHESIVE, "law", *YIELDING, *CLIMATE
+    selective = "yield_stress", "fillet", *RATES, *COHESIVE, "law", *YIELDING, *CLIMATE
     usual_modulus = 10.0, 2e4
 
     thickness: Length
@@ -65,6 +66,7 @@ class Adhesive(Elastic):
     law: Literal["triangular", "trapezoidal"] = "triangular"
 
     rate_coefficient: Annotated[Number, Field(ge=0)] = 0.0
+    strength_rate_coefficient: Annotated[Number, Field(ge=0)] = 0.0
     shear_yield: Stress | None = None
     hardening_shear_modulus: StressOrZero = 0.0
     failure_shear_strain: Annotated[Number, Field(gt=0)] | None = None

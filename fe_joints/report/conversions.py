@@ -68,7 +68,7 @@ INPUT_UNITS = {
     "N": "force|preload",
     "N/mm": "G_I+c",
     "N*mm": "torque",
-    "mm/s": "speed",
+    "mm/s": "(striker_)?speed",
     "tonne/mm^3": "density",
     "degC": r"(\w+_)?temperature|glass_transition",
     "K": "temperature_change",

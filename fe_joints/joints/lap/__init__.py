@@ -5,19 +5,24 @@ from pathlib import Path
 from fe_joints.joints.lap.case import TYPES, LapCase
 from fe_joints.joints.lap.failure import theories as criteria
 from fe_joints.joints.lap.failure.report import FailureReport
+from fe_joints.joints.lap.impact.case import AnyLapCase, ImpactCase
+from fe_joints.joints.lap.impact.report import ImpactReport
+from fe_joints.joints.lap.impact.theories import theories_of as impact_theories
 from fe_joints.joints.lap.report import LapReport
 from fe_joints.joints.lap.solid.report import SolidLapReport
 from fe_joints.joints.lap.theories import Theories, analytic_lap, theories_of
 from fe_joints.pipeline.joint import Joint
 from fe_joints.pipeline.problem import Problem, on_first_use
 
-TEMPLATES = {
-    name: Path(__file__).with_name("templates") / f"{name}.toml"
-    for name in (*TYPES, "single-lap-failure")
-}
+HERE = Path(__file__).parent
+TEMPLATES = {name: HERE / "templates" / f"{name}.toml" for name in (*TYPES, "single-lap-failure")}
+TEMPLATES |= {path.stem: path for path in sorted(HERE.glob("impact/templates/*.toml"))}
 
 
 def problem(case: LapCase) -> Problem:
+    if isinstance(case, ImpactCase):
+        models = on_first_use(f"{__name__}.impact.model:models", case)
+        return Problem(impact_theories(case), models)
     theories = Theories(theories_of(case) if case.has_stresses else {})
     module = __name__
     if case.adhesive.is_cohesive:
@@ -29,10 +34,12 @@ def problem(case: LapCase) -> Problem:
     return Problem(theories, on_first_use(f"{module}.model:models", case, width_strain))
 
 
-def report(case: LapCase) -> LapReport | FailureReport:
+def report(case: LapCase) -> LapReport | FailureReport | ImpactReport:
+    if isinstance(case, ImpactCase):
+        return ImpactReport(case)
     if case.is_solid:
         return SolidLapReport(case)
     return FailureReport(case) if case.adhesive.is_cohesive else LapReport(case)
 
 
-JOINT = Joint(LapCase, problem, report, TEMPLATES)
+JOINT = Joint(AnyLapCase, problem, report, TEMPLATES)

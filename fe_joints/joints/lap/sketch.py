@@ -16,7 +16,8 @@ THICKNESS = 0.055  # of the thinner plate, over the length of the sketch
 KINDS: tuple[Kind, Kind] = "adherend", "other adherend"
 
 
-def sketch(case: LapCase) -> Sketch:
+def sketch(case: LapCase, speed: str = "") -> Sketch:
+    """With a `speed`, that alone is shown, at the left end."""
     sizes = _as_drawn(case.sizes)
     outline = outline_of(sizes)
     left, right = outline.far_ends
@@ -60,10 +61,9 @@ def sketch(case: LapCase) -> Sketch:
         else:
             middles = {sum(y for _, y in face) / len(face) for face in faces}
             shapes += [Shape("support", drawn([(x, y)])) for y in sorted(middles)]
-        if case.force:
-            loads.append(
-                Arrow((x, stretch * (low + high) / 2), (direction, 0), f"{case.force:g} N")
-            )
+        if case.force or (speed and direction < 0):
+            label = speed or f"{case.force:g} N"
+            loads.append(Arrow((x, stretch * (low + high) / 2), (direction, 0), label))
 
     dimensions = []
     for dimension in _dimensions(case, sizes, outline, far):

@@ -102,7 +102,7 @@ class _Run:
         if self.done > limits.TIME_STEPS:
             raise SolveError(
                 f"The run had no end after the limit of {limits.TIME_STEPS:,} time steps. "
-                "Shorten it, coarsen the mesh or scale the mass."
+                "Load it faster, or coarsen the mesh."
             )
         return None
 

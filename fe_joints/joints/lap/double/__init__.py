@@ -17,6 +17,7 @@ from fe_joints.pipeline.report import Report
 HERE = Path(__file__).parent
 TEMPLATES = {
     "double-lap": lap.TEMPLATES["double-lap"],
+    "double-lap-bars": lap.TEMPLATES["double-lap-bars"],
     "double-lap-rate": HERE / "rate" / "template.toml",
     "double-lap-yield": HERE / "yielding" / "template.toml",
 }

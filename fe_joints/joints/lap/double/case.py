@@ -15,6 +15,7 @@ from fe_joints.inputs.solids import length_cautions, mass_of
 from fe_joints.inputs.text import match_name
 from fe_joints.inputs.units import Count, Force, Length, Number, Speed, Time
 from fe_joints.joints.lap import case as family
+from fe_joints.joints.lap.impact.case import DoubleLapImpact, asks_for_bars, asks_for_impact
 
 Plane = Literal["stress", "strain"]
 Duration = Annotated[Time, Field(gt=0)]
@@ -89,6 +90,8 @@ class DoubleLapCase(Case):
         """With a cohesive card or any of `FAMILY_KEYS` the joint is one of the lap family."""
         adhesive = keys.get(match_name("adhesive", keys) or "")
         card = card_key(adhesive) if isinstance(adhesive, Mapping) else None
+        if asks_for_bars(keys) or (card and asks_for_impact(keys)):
+            return cast(Self, DoubleLapImpact.from_keys(keys, file_warnings))
         feature = f"adhesive.{card}" if card else next(_given(keys, FAMILY_KEYS), None)
         if feature is None:
             return super().from_keys(keys, file_warnings)

@@ -1,37 +1,12 @@
 """How the end of the inner plate is moved, and whether explicit steps can follow it."""
 
 import math
-from dataclasses import dataclass
-from typing import Literal
 
-import numpy as np
-
-from fe_joints.arrays import Floats
 from fe_joints.joints.lap.double.case import DoubleLapCase
+from fe_joints.joints.lap.pull import QUASI_STATIC_PERIODS, Pull, Statics
 
 RAMP_PERIODS, HOLD_PERIODS = 2, 4
 ELASTIC_STRAIN = 1e-3  # about where a metal yields
-QUASI_STATIC_PERIODS = 100  # to reach that strain; beyond them inertia plays no part
-
-Statics = Literal["solver", "backend", "density", "element", "speed", "steps"]
-"""What rules out explicit steps."""
-
-
-@dataclass(frozen=True)
-class Pull:
-    """The speed rises as 3z² - 2z³ during `ramp`, z = time / ramp, then holds for `hold`."""
-
-    speed: float
-    ramp: float
-    hold: float
-
-    @property
-    def duration(self) -> float:
-        return self.ramp + self.hold
-
-    def travel(self, time: Floats) -> Floats:
-        z = np.minimum(time / self.ramp, 1.0) if self.ramp else np.ones_like(time)
-        return self.speed * (self.ramp * (z**3 - z**4 / 2) + np.maximum(time - self.ramp, 0.0))
 
 
 def axial_period(case: DoubleLapCase) -> float:

@@ -20,10 +20,10 @@ from fe_joints.joints.lap.double.case import DoubleLapCase
 from fe_joints.joints.lap.double.model import base_layout, column_stresses, element_order, sections
 from fe_joints.joints.lap.double.rate.loading import (
     ELASTIC_STRAIN,
-    Statics,
     plan_pull,
     reason_for_statics,
 )
+from fe_joints.joints.lap.pull import Statics
 from fe_joints.meshing.strips import Layout
 from fe_joints.pipeline.problem import Models
 from fe_joints.probes.run import Reading, Run

@@ -10,13 +10,13 @@ from fe_joints.joints.lap.double.case import DoubleLapCase
 from fe_joints.joints.lap.double.figures import close_ups, sketch
 from fe_joints.joints.lap.double.rate.loading import (
     ELASTIC_STRAIN,
-    Statics,
     axial_period,
     elastic_time,
     plan_pull,
 )
 from fe_joints.joints.lap.double.rate.theories import PLATE_SHEAR, adhesive_rate, shear_modulus
 from fe_joints.joints.lap.double.theories import analytic_joint
+from fe_joints.joints.lap.pull import Statics
 from fe_joints.pipeline.report import Measure, Notes, Report
 from fe_joints.results import Chart, FieldSet, Given, Governing, Series, Sketch, View
 from fe_joints.results.fields import VON_MISES

@@ -1,0 +1,1 @@
+from fe_joints.joints.lap.failure.report import FailureReport as ImpactReport
