@@ -202,6 +202,56 @@ def lap_family(joint: str, draw: Draw) -> Keys:
     return keys | {"ends": draw.one_of("pinned", "clamped"), "adhesive": adhesive, "load": load}
 
 
+def impact(joint: str, draw: Draw) -> Keys:
+    """A specimen as laboratories break it: a third between bars, and a sixth of laminates."""
+    kind, thickness = TYPES[joint], draw.between(1, 3)
+    overlap = thickness * draw.between(5, 15) * (2 if kind.form == "doubler" else 1)
+    ends = draw.one_of("pinned", "clamped")
+    keys: Keys = {"joint": joint, "width": 25, "overlap": overlap, "ends": ends}
+    is_laminated = draw.one_of(True, *5 * [False])
+    for name in kind.names:
+        metal = {"material": draw.one_of(*METALS), "yield_stress": draw.between(250, 1200)}
+        metal["hardening_modulus"] = draw.one_of(0, draw.between(300, 3000))
+        plies = {"layup": draw.one_of(*LAYUPS), "ply": draw.one_of(*PLIES)}
+        plate = plies | {"density": "1700 kg/m^3"} if is_laminated else metal
+        depth = thickness if kind.form == "stepped" else thickness * draw.between(0.7, 1.4)
+        plate["thickness"] = depth * (2 if kind.double and name == kind.names[0] else 1)
+        if name not in ("strap", "doubler"):
+            plate["free_length"] = depth * draw.between(5, 25)
+        may_taper = not is_laminated and kind.form != "stepped" and name not in ("inner", "plate")
+        if may_taper and draw.one_of(True, False, False):
+            tip = depth * draw.between(0.3, 0.6)
+            plate |= {"taper_length": overlap * draw.between(0.15, 0.45), "tip_thickness": tip}
+        keys[name] = plate
+    if kind.form == "stepped":
+        keys["steps"] = draw.one_of(1, 2, 3)
+    if kind.form in ("stepped", "strap"):
+        keys["gap"] = draw.between(0.5, 2)
+
+    keys["adhesive"] = {
+        "material": draw.one_of("araldite-av138", "araldite-2015", "sikaforce-7752"),
+        "thickness": draw.between(0.1, 0.4),
+        "density": "1300 kg/m^3",
+        "law": draw.one_of("triangular", "trapezoidal"),
+        "rate_coefficient": draw.between(0.02, 0.2),
+        "strength_rate_coefficient": draw.between(0.01, 0.06),
+    }
+    if kind.form == "doubler" or draw.one_of(True, True, False):
+        return keys | {"load": {"speed": f"{draw.between(1, 20)} m/s"}}
+    bars = {"diameter": draw.between(12, 30), "E": 200e3, "density": "7850 kg/m^3"}
+    striker = {
+        "striker_speed": f"{draw.between(4, 20)} m/s",
+        "striker_length": draw.between(250, 600),
+    }
+    return keys | {"bars": bars | striker}
+
+
+def random_impact(number: int, seed: int) -> Keys:
+    """The types that explicit steps can break take turns."""
+    joints = [joint for joint, kind in TYPES.items() if kind.form != "scarf"]
+    return impact(joints[number % len(joints)], Draw([seed, number]))
+
+
 LAP_TYPES = [f"lap/{joint}" for joint in TYPES]
 GENERATORS: dict[str, Callable[[Draw], Keys]] = {
     "double-lap-rate": double_lap_rate,

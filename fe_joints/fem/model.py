@@ -252,8 +252,9 @@ class Grip:
 class Impact(Explicit):
     """Explicit motion with large rotations, in which solids may yield and cohesive layers break.
 
-    It ends early, `run_on` after any one layer has wholly parted, or with `until_crack` after its
-    first point has. It also ends when `yield_area` of the mesh has passed `most_plastic_strain`.
+    It ends early, `run_on` after any one layer has wholly parted and been taken away, or with
+    `until_crack` after its first point has parted. It also ends when `yield_area` of the mesh has
+    passed `most_plastic_strain`.
     """
 
     grips: Sequence[Grip] = ()

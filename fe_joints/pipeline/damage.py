@@ -1,11 +1,14 @@
 """The fields of a model as it breaks: its solids, and its cohesive layer with the damage."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fe_joints.arrays import Floats
 from fe_joints.fem.damage import bond_of, damage_of
 from fe_joints.fem.elements import ELEMENTS
 from fe_joints.fem.materials import von_mises
+from fe_joints.fem.materials.cohesive import BROKEN
 from fe_joints.fem.solution import Solution
 from fe_joints.meshing.cells import HALVES
 from fe_joints.pipeline.frames import field_set, padded
@@ -14,6 +17,7 @@ from fe_joints.results import FieldSet, Frame
 from fe_joints.results.fields import DAMAGE, DISPLACEMENT, STRESS, VON_MISES
 
 MOST_FRAMES = 16
+FIRST_CRACK = "first_crack"
 
 
 def damage_series(run: Run) -> FieldSet:
@@ -30,6 +34,24 @@ def damage_series(run: Run) -> FieldSet:
     return FieldSet(
         "failure", list(map(_with_layer, frames, steps)), numbers.astype(float).tolist()
     )
+
+
+def impact_series(run: Run) -> list[FieldSet]:
+    """The frames of an explicit run in time, and alone the first of them that has a crack.
+
+    All its cells have four nodes. The layers' stress is in their own axes.
+    """
+    assert run.motion
+    series, model, frames = field_set(run, "failure"), run.model, []
+    layers = [name for name in model.sections if model.element_of(name) == "interface4"]
+    for frame, states in zip(series.frames, run.motion.states(), strict=True):
+        damage = np.zeros(len(frame.points))
+        for name in layers:  # a node takes the most of the points beside it
+            cells = frame.cells[frame.cell_data["region"] == list(model.sections).index(name)]
+            np.maximum.at(damage, cells, damage_of(states[name])[:, [0, 1, 1, 0]])
+        frames.append(replace(frame, point_data=frame.point_data | {DAMAGE: damage}))
+    cracked = [frame for frame in frames if frame.point_data[DAMAGE].max() >= BROKEN]
+    return [replace(series, frames=frames), *(FieldSet(FIRST_CRACK, [f]) for f in cracked[:1])]
 
 
 def _with_layer(solids: Frame, step: Solution) -> Frame:

@@ -211,7 +211,10 @@ def test_a_broken_layer_still_resists_closing():
     """Closed form: E times the closure over the thickness."""
     model = impact.layer_between_faces(LAYER, (0, 1.0))
     there_and_back = replace(
-        model.procedure, amplitude=lambda t: 0.06 * np.sin(1.1 * np.pi * t), run_on=1.0
+        model.procedure,
+        amplitude=lambda t: 0.06 * np.sin(1.1 * np.pi * t),
+        run_on=1.0,
+        until_crack=True,
     )
     motion = solve_explicit(replace(model, procedure=there_and_back))
     state, closure = motion.states()[-1]["layer"], 0.06 * np.sin(1.1 * np.pi)

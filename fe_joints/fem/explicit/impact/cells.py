@@ -7,11 +7,14 @@ import numpy as np
 from fe_joints.arrays import Floats
 from fe_joints.fem.elements import hourglass_vectors
 from fe_joints.fem.explicit.tiles import SAFETY
+from fe_joints.fem.interface import InterfacePart
 from fe_joints.fem.materials import XX, XY, YY, Anisotropic, Cohesive, Isotropic, VonMises
 from fe_joints.fem.materials.elastic import NeoHookean
 from fe_joints.fem.materials.plasticity import TabulatedVonMises
 from fe_joints.fem.model import Model
 from fe_joints.fem.parts import Part
+
+FARTHEST_SLIP = 1.5  # of that at which a layer parts; a crack's faces slide on while they touch
 
 
 def bending_scales(part: Part) -> Floats:
@@ -31,7 +34,7 @@ def stable_step(parts: Mapping[str, Part], masses: Floats, damping: float) -> fl
     """
     stiffness = np.zeros(len(masses))
     for region, part in parts.items():
-        B = part.B[:, :, : len(part.moduli)]
+        B = _slipped(part, region) if isinstance(part.material, Cohesive) else part.B[:, :, :4]
         K = np.einsum("cp,cpij->cij", part.volumes, B.mT @ part.moduli @ B)
         if not isinstance(part.material, Cohesive):
             gamma = hourglass_vectors(part.coordinates, part.rule.gradients[:, 0])
@@ -43,6 +46,14 @@ def stable_step(parts: Mapping[str, Part], masses: Floats, damping: float) -> fl
     return float(
         SAFETY * 2 * np.sqrt((masses / stiffness).min()) * (np.hypot(1, damping) - damping)
     )
+
+
+def _slipped(part: Part, region: str) -> Floats:
+    """A layer's B when it has slipped far: a tilt of a short cell then opens or closes it too."""
+    layer = InterfacePart(part.model, region, large_displacement=True)
+    u = np.zeros(layer.dofs.shape)
+    u[:, [4, 6]] = FARTHEST_SLIP * 2 * layer.material.G_IIc / layer.material.shear_strength
+    return layer.deformation(u)[1]
 
 
 def check_supported(model: Model) -> None:

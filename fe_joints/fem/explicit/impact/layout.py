@@ -76,6 +76,10 @@ class Layout:
             for row, values in rows.items():
                 self._table[self._places[region] + int(row)] = values
 
+    def remove(self, layer: str) -> None:
+        """As its faces slide apart, the nodes that it pairs are no longer those that touch."""
+        self._table[self._places[layer] + int(forces.VOLUME)] = 0.0
+
     def displacement(self, dt: float) -> Floats:
         """At the last step whose forces were found. The nodes have since moved on."""
         return (self.tile.u - dt * self.tile.v).T[self._own_number]

@@ -58,7 +58,8 @@ class _Run:
         self.last = math.ceil(procedure.duration / (procedure.time_step or layout.stable_step))
         self.dt = procedure.duration / self.last
         layout.start(self.dt)
-        self.done, self.parted, self.interval = 0, 0.0, 1
+        self.done, self.interval = 0, 1
+        self.parted: float = 0.0
         self.broken: tuple[str, int] | None = None
         self.batches: list[Records] = []
         self.even, self.breaking = [self._frame(0)], list[_Frame]()
@@ -77,14 +78,19 @@ class _Run:
             raise instability(self.done, self.dt, layout.stable_step)
 
     def look(self) -> None:
-        """See whether a layer has broken, and keep a frame if one is due."""
-        step, before = self.done - 1, self.parted
-        for layer in () if self.broken else self.layout.layers:
+        """See whether a layer has broken, and up to then keep a frame if one is due."""
+        if self.broken:
+            return
+        step, before, ends = self.done - 1, self.parted, {}
+        for layer in self.layout.layers:
             held = self.layout.steps_whole(layer)
-            self.parted = max(self.parted, np.count_nonzero(held < self.done) / held.size)
-            if (end := int(held.min() if self.procedure.until_crack else held.max())) < self.done:
-                self.broken = min(self.broken or (layer, end), (layer, end), key=lambda b: b[1])
-                self.last = min(self.last, self.broken[1] + round(self.procedure.run_on / self.dt))
+            self.parted = max(self.parted, np.count_nonzero(held <= step) / held.size)
+            ends[int(held.min() if self.procedure.until_crack else held.max())] = layer
+        if (end := min(ends, default=self.done)) <= step:
+            self.broken = ends[end], end
+            self.last = min(self.last, end + round(self.procedure.run_on / self.dt))
+            if not self.procedure.until_crack:
+                self.layout.remove(ends[end])
         if math.ceil(BREAK_FRAMES * self.parted) > math.ceil(BREAK_FRAMES * before):
             self.breaking.append(self._frame(step))
         if step >= self.interval * len(self.even):

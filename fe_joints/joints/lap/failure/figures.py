@@ -59,14 +59,19 @@ def bond_charts(path: "Breaking", x_label: str) -> Iterator[Chart]:
     )
 
 
-def views(window: tuple[float, float, float, float], bondline: float) -> list[View]:
-    """Of the end of the run, in a `window` round the bond."""
+def views(
+    window: tuple[float, float, float, float],
+    bondline: float,
+    when: str = "at the end of the run",
+    bonds: int = 1,
+) -> list[View]:
+    """In a `window` round the bond."""
     left, right, bottom, top = window
     stretch = np.clip(
         BONDLINE_SHOWN * (right - left) / bondline, 1, (right - left) / (top - bottom) / 2
     )
-    title = "Damage in the bond at the end of the run"
+    title, regions = f"Damage in the bond {when}", [ADHESIVE_REGION + k for k in range(bonds)]
     return [
-        View(title, DAMAGE, None, window, [ADHESIVE_REGION], max(1.0, round(stretch))),
-        View("Von Mises stress at the end of the run", VON_MISES, window=window),
+        View(title, DAMAGE, None, window, regions, max(1.0, round(stretch))),
+        View(f"Von Mises stress {when}", VON_MISES, window=window),
     ]

@@ -15,7 +15,8 @@ from fe_joints.joints.lap.pull import QUASI_STATIC_PERIODS, Pull, Statics
 RAMP_SHARE = 0.2  # of the rough time to failure
 SHORTEST_RAMP = 10.0  # plate thicknesses that a wave crosses; a mesh cannot carry a sharper front
 MOST_STRAIN = 0.1  # of the whole length, at which a pull gives up on a joint that holds
-SETTLING_PERIODS = 2  # after a pulse has passed
+PLANE_STRAIN = 2 / 3**0.5  # its flow stress, over the yield stress
+SETTLING_PERIODS = 1  # after a pulse has passed
 
 
 def wave_speed(case: ImpactCase) -> float:
@@ -36,12 +37,15 @@ def elastic_time(case: ImpactCase) -> float:
 
 
 def rough_time(case: ImpactCase) -> float:
-    """The same with their flow, and no longer than the run."""
+    """The same with their flow. Between bars, the run lasts until the whole pulse has passed."""
+    if case.bars:
+        return duration(case)
     flow, force = 0.0, _rough_load(case) * case.width * 2**case.double
     for name, limit in case.yield_forces.items():
         plate = case.metals[name]
-        excess = max(force / limit - 1, 0) * (plate.yield_stress or 0.0)
-        strain = min(excess / (plate.hardening_modulus or 1e-9), MOST_STRAIN)
+        assert plate.yield_stress
+        excess = max(force / (PLANE_STRAIN * limit) - 1, 0) * plate.yield_stress
+        strain = min(excess / (plate.hardening_modulus + plate.yield_stress), MOST_STRAIN)
         flow += strain * (plate.free_length if plate.holds("free_length") else 0.0)
     crossing = axial_period(case) / 4
     return min(elastic_time(case) + flow / case.speed + crossing, duration(case))
@@ -70,6 +74,13 @@ def duration(case: ImpactCase) -> float:
     """Of a run in which nothing breaks."""
     pull = pull_of(case)
     return pull.duration + pull.ramp + SETTLING_PERIODS * axial_period(case)
+
+
+def delay(case: ImpactCase) -> float:
+    """Until all that the bond has carried reaches the held end. A doubler's plate carries on."""
+    if case.form == "doubler":
+        return 0.0
+    return (case.length + case.outline.far_ends[0].x) / wave_speed(case)
 
 
 def reason_for_statics(case: ImpactCase) -> Statics | None:

@@ -37,7 +37,9 @@ class Grid:
     def strips(self) -> list[Strip]:
         """One for each row of cells, before any taper is cut."""
         case, half = self.case, self.case.adhesive.thickness / 2
-        strips = [Strip(BOND, (a, b), (y - half, y + half)) for (a, y), (b, _) in self._square.bonds]
+        strips = [
+            Strip(BOND, (a, b), (y - half, y + half)) for (a, y), (b, _) in self._square.bonds
+        ]
         strips += [strip for name in case.plates for strip in self._rows(name)]
         return [whole for strip in strips for whole in self._with_image(strip)]
 
@@ -92,7 +94,9 @@ class Grid:
                 count = math.ceil((high - low) / tallest - 1e-6)
                 chord = body.chord((low + high) / 2)
                 assert chord
-                yield from (Strip(region, chord, y) for y in pairwise(np.linspace(low, high, count + 1)))
+                yield from (
+                    Strip(region, chord, y) for y in pairwise(np.linspace(low, high, count + 1))
+                )
 
     def _with_image(self, strip: Strip) -> list[Strip]:
         if not self.case.is_mirrored:

@@ -25,7 +25,7 @@ from fe_joints.joints.lap.layers import layers_of, plate_material
 from fe_joints.pipeline.damage import impact_series
 from fe_joints.pipeline.problem import Models
 
-AFFORDABLE_WORK = 2e9  # cells times steps on the finest mesh, before `auto` turns to statics
+AFFORDABLE_WORK = 3e9  # cells times steps on the finest mesh, before `auto` turns to statics
 
 
 def models(case: ImpactCase) -> Models:
@@ -80,16 +80,14 @@ def _model(case: ImpactCase, refinement: int) -> Model:
         Grip(name, mesh.nodes(end), value, impedance, pinned=not case.is_clamped)
         for name, end, value in ((readings.PULLED, "left", -1.0), (readings.HELD, "right", 0.0))
     ]
-    # What the bond last carried has yet to reach the held end. A doubler's plate carries on.
-    is_doubler, to_held_end = case.form == "doubler", float(mesh.points[:, 0].max())
     procedure = Impact(
         loading.duration(case),
         loading.free_travel(case),
         case.fe.bulk_viscosity,
         time_step=case.fe.time_step,
         grips=grips,
-        run_on=0.0 if is_doubler else to_held_end / loading.wave_speed(case),
-        until_crack=is_doubler,
+        run_on=loading.duration(case) if case.bars else loading.delay(case),
+        until_crack=case.form == "doubler",
         most_plastic_strain=static.most_plastic_strain,
         yield_area=static.yield_area,
     )

@@ -42,11 +42,14 @@ class Laboratory(NamedTuple):
 class Trace(NamedTuple):
     """The tension at each end at every step, and when the bond parted at each `x`, if it did.
 
+    The steps `in_test` end when the last of the bond's force has reached the held end.
+
     `imbalance` is the difference of the end forces over the greatest force: at that instant, and
     at its worst while a wave crossed the joint just before.
     """
 
     motion: "ImpactMotion"
+    in_test: slice
     pulled: Floats
     held: Floats
     imbalance: tuple[float, float]
@@ -54,12 +57,16 @@ class Trace(NamedTuple):
     broke_at: Floats
     laboratory: Laboratory | None
 
+    @property
+    def greatest(self) -> float:
+        return float(self.held[self.in_test].max())
+
 
 def probes(case: ImpactCase) -> dict[str, OptionalProbe]:
     at_break: dict[str, Callable[[ImpactMotion, int], float]] = {
-        "failure_force": lambda motion, _: motion.reactions[HELD, X].max(),
-        "absorbed_energy": lambda motion, step: motion.absorbed[step],
-        "time_to_failure": lambda motion, step: motion.times[step],
+        "failure_force": lambda m, _: m.reactions[HELD, X][_in_test(case, m)].max(),
+        "absorbed_energy": lambda m, step: m.absorbed[step],
+        "time_to_failure": lambda m, step: m.times[step],
     }
     in_bars: dict[str, Callable[[Laboratory], Floats]] = {
         "one_wave_shear": lambda found: found.reduction.one_wave,
@@ -76,14 +83,20 @@ def probes(case: ImpactCase) -> dict[str, OptionalProbe]:
 def trace(case: ImpactCase, run: Run) -> Trace:
     motion = _motion(run)
     pulled, held = -run.reaction(PULLED, X), run.reaction(HELD, X)
-    peak, crossing = int(held.argmax()), loading.axial_period(case) / 4
+    in_test = _in_test(case, motion)
+    peak, crossing = int(held[in_test].argmax()), loading.axial_period(case) / 4
     first = int(np.searchsorted(motion.times, motion.times[peak] - crossing))
     apart = np.abs(pulled - held)[first : peak + 1] / max(held[peak], 1e-9 * np.abs(pulled).max())
     x = np.concatenate([Part(run.model, bond).x.ravel() for bond in motion.layers])
     broke_at = np.concatenate([layer.broke_at.ravel() for layer in motion.layers.values()])
     imbalance, order = (float(apart[-1]), float(apart.max())), np.argsort(x)
     laboratory = _laboratory(case, run) if case.bars else None
-    return Trace(motion, pulled, held, imbalance, x[order], broke_at[order], laboratory)
+    return Trace(motion, in_test, pulled, held, imbalance, x[order], broke_at[order], laboratory)
+
+
+def _in_test(case: ImpactCase, motion: "ImpactMotion") -> slice:
+    end = motion.times[motion.broken[1]] + loading.delay(case) if motion.broken else np.inf
+    return slice(int(np.searchsorted(motion.times, end, "right")))
 
 
 def _laboratory(case: ImpactCase, run: Run) -> Laboratory:
@@ -105,7 +118,7 @@ def _if_broken(read: Callable[["ImpactMotion", int], float], run: Run) -> Readin
 
 
 def _greatest(case: ImpactCase, read: Callable[[Laboratory], Floats], run: Run) -> Reading:
-    return _reading(read(_laboratory(case, run)).max())
+    return _reading(read(_laboratory(case, run))[_in_test(case, _motion(run))].max())
 
 
 def _reading(value: float) -> Reading:

@@ -16,6 +16,7 @@ from fe_joints.joints.lap.double.rate.loading import (
 )
 from fe_joints.joints.lap.double.rate.theories import PLATE_SHEAR, adhesive_rate, shear_modulus
 from fe_joints.joints.lap.double.theories import analytic_joint
+from fe_joints.joints.lap.histories import TIME, energy_chart
 from fe_joints.joints.lap.pull import Statics
 from fe_joints.pipeline.report import Measure, Notes, Report
 from fe_joints.results import Chart, FieldSet, Given, Governing, Series, Sketch, View
@@ -188,24 +189,13 @@ def _modelling(case: DoubleLapCase) -> str:
 
 def _histories(motion: "Motion") -> list[Chart]:
     shown = slice(1, None, max(1, motion.steps // CURVE_POINTS))
-    times, energies = 1e6 * motion.times[shown], motion.energies
+    times = 1e6 * motion.times[shown]
     pulled, clamped = (motion.reactions[end, 0] for end in ("pulled", "clamped"))
     forces = [
         Series("Pulled end", times, -pulled[shown], "fe", "pulled"),
         Series("Clamped end", times, clamped[shown], "fe", "clamped"),
     ]
-    parts = {
-        "Strain": energies.strain,
-        "Kinetic": energies.kinetic,
-        "Hourglass": energies.hourglass,
-        "Viscous": energies.viscous,
-    }
-    energy_times = 1e6 * energies.times
-    stored = [
-        Series(name, energy_times, part, "fe", name) for name, part in parts.items() if part.any()
-    ]
-    work = Series("External work", energy_times, energies.external, "limit")
     return [
-        Chart("end_forces", "Force at each end", "Time (µs)", "Force (N)", forces),
-        Chart("energies", "Energy balance", "Time (µs)", "Energy (N mm)", [*stored, work]),
+        Chart("end_forces", "Force at each end", TIME, "Force (N)", forces),
+        energy_chart(motion.energies),
     ]

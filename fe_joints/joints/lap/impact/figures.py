@@ -1,0 +1,82 @@
+"""The charts and pictures of an impact."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fe_joints.arrays import Floats
+from fe_joints.joints.bonded import ALONG
+from fe_joints.joints.lap.failure import figures as static
+from fe_joints.joints.lap.figures import overlap_window
+from fe_joints.joints.lap.histories import TIME, energy_chart
+from fe_joints.joints.lap.impact.case import ImpactCase
+from fe_joints.results import Chart, FieldSet, Series, View
+from fe_joints.results.fields import DAMAGE
+
+if TYPE_CHECKING:
+    from fe_joints.joints.lap.impact.readings import Laboratory, Trace
+
+CURVE_POINTS = 600
+
+
+def charts(case: ImpactCase, trace: "Trace") -> Iterator[Chart]:
+    motion = trace.motion
+    times = 1e6 * motion.times
+    if trace.laboratory:
+        yield from _laboratory_charts(times, trace.laboratory, trace.in_test)
+    ends = ("Input face", "Output face") if case.bars else ("Pulled end", "Held end")
+    forces = _curves(times[trace.in_test], dict(zip(ends, (trace.pulled, trace.held), strict=True)))
+    yield Chart("end_forces", "Force at each end", TIME, "Force (N)", forces)
+    yield energy_chart(motion.energies)
+    if (parted := np.isfinite(trace.broke_at)).sum() > 1:
+        crack = Series("FE", trace.x[parted], 1e6 * trace.broke_at[parted], "fe marks")
+        yield Chart("crack", "When each point of the bond parts", ALONG, TIME, [crack])
+
+
+def views(case: ImpactCase, fields: FieldSet) -> list[View]:
+    """Of the first crack, or of the end of a run that has none."""
+    if fields.times and fields.frames[-1].point_data[DAMAGE].max() > 1 - 1e-9:
+        return []
+    left, right, bottom, top = overlap_window(case)
+    if case.is_mirrored:
+        right = 2 * case.outline.far_ends[1].x - left
+    when = "at the end of the run" if fields.times else "as it first cracks"
+    bonds = 2 if case.form == "strap" else 1
+    return static.views((left, right, bottom, top), case.adhesive.thickness, when, bonds)
+
+
+def _laboratory_charts(times: Floats, found: "Laboratory", in_test: slice) -> Iterator[Chart]:
+    one_wave, three_wave, strain = found.reduction
+    reduced = {"One wave": one_wave, "Three waves": three_wave}
+    true = {"True mean": found.mean_shear}
+    yield Chart(
+        "bar_stresses",
+        "Shear stress in the bond: from the gauges, and the truth",
+        TIME,
+        "Shear stress (MPa)",
+        _curves(times[in_test], reduced | true | {"True peak": found.peak_shear}),
+    )
+    yield Chart(
+        "gauges",
+        "The waves at the gauges",
+        TIME,
+        "Strain (millionths)",
+        _curves(times, {name.capitalize(): 1e6 * e for name, e in found.signals._asdict().items()}),
+        "Tension is positive. Each wave is shifted to the time at which it passes the joint.",
+    )
+    yield Chart(
+        "bar_curve",
+        "Shear stress against shear strain: from the gauges, and the truth",
+        "Shear strain",
+        "Shear stress (MPa)",
+        [*_curves(strain[in_test], reduced), *_curves(found.mean_strain[in_test], true)],
+        "The gauges' strain is the motion of the bars' faces over the bondline's thickness.",
+    )
+
+
+def _curves(x: Floats, curves: Mapping[str, Floats]) -> list[Series]:
+    """As far as `x` goes. They are thinned evenly, but each keeps its peak."""
+    even = np.linspace(0, len(x) - 1, CURVE_POINTS).round().astype(int)
+    shown = np.union1d(even, [y[: len(x)].argmax() for y in curves.values()])
+    return [Series(name, x[shown], y[shown], "fe", name) for name, y in curves.items()]
