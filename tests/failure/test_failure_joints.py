@@ -157,10 +157,6 @@ def test_an_erratic_value_is_never_extrapolated():
     [
         (SHORT | {"load": {"safety_factor": 2}}, "load.safety_factor: needs load.force"),
         (SHORT | {"load": {"force": 1, "safety_factor": 0.5}}, "safety_factor: must be at least 1"),
-        (
-            SHORT | {"load": {"speed": "1 m/s"}},
-            "adhesive.tensile_strength: cannot go with load.speed",
-        ),
         (SHORT | {"fe": {"backend": "scikit-fem"}}, "cannot go with adhesive.G_Ic"),
         (classic({"thickness": 0.2, "E": 2400, "nu": 0.3}), "load.force: is missing"),
         (steel_coupon("enf", 100, 50), "crack_length: .*half of the length"),

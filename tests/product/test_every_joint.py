@@ -18,6 +18,7 @@ STORED = Path(__file__).parents[1] / "stored"
 TEMPLATES = list(
     dict.fromkeys([*PAPERS, *TYPES, "single-lap-failure", "dcb", "enf", "mmb", "bolted-solid"])
 )
+TEMPLATES += ["double-lap-bars", pytest.param("single-lap-impact", marks=pytest.mark.slow)]
 
 
 def template_case(name):
@@ -28,7 +29,7 @@ def numeric_keys(block, prefix=""):
     for key, value in block:
         if isinstance(value, Block):
             yield from numeric_keys(value, f"{prefix}{key}.")
-        elif isinstance(value, float) and key not in ("density", "speed"):
+        elif isinstance(value, float) and not key.endswith(("density", "speed")):
             yield prefix + key, value
 
 

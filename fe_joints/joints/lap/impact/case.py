@@ -1,5 +1,8 @@
 """The case file of an impact: a lap joint with a card, and either `load.speed` or `[bars]`."""
 
+# Each type has two bases that declare `load`, and the narrower is meant to win.
+# mypy: disable-error-code="misc"
+
 from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal, Self, cast
 
@@ -198,7 +201,7 @@ class SingleStrapImpact(ImpactCase, family.SingleStrapCase):
 
 
 class DoubleStrapImpact(ImpactCase, family.DoubleStrapCase):
-    joint: Literal["double-strap"] = "double-strap"  # type: ignore[assignment]
+    joint: Literal["double-strap"] = "double-strap"
 
 
 class DoublerImpact(ImpactCase, family.DoublerCase):
@@ -213,7 +216,7 @@ class ScarfImpact(ImpactCase, family.ScarfCase):
     joint: Literal["scarf"] = "scarf"
 
 
-TYPES = dict(zip(family.TYPES, ImpactCase.__subclasses__(), strict=True))
+TYPES = {kind.model_fields["joint"].default: kind for kind in ImpactCase.__subclasses__()}
 
 
 class AnyLapCase(LapCase):

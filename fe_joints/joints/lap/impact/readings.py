@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from fe_joints.fem.explicit.impact import ImpactMotion  # which loads numba
 
 PULLED, HELD = "pulled", "held"
-NOISE = 3e-3  # of a value: how far ringing, and cracks that pass from point to point, move it
+NOISE = 2e-3  # of a value: how far ringing, and cracks that pass from point to point, move it
 
 
 class StaticTrace(NamedTuple):
