@@ -1,18 +1,22 @@
-"""The explicit kernel against a plain loop and CalculiX, on threads, and on a large mesh."""
+"""The explicit kernels against a plain loop and CalculiX, on threads, and on a large mesh."""
 
 import os
 import re
 import subprocess
 import sys
 import tempfile
+import tomllib
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
+import fe_joints
 from benchmarks import calculix
+from benchmarks.problems.impact import intact_lap
+from benchmarks.speed.commands import against_first_release
 from benchmarks.speed.measuring import Figure, best_of
 from benchmarks.speed.plain_loop import plain_run
 from fe_joints.decks import build_deck
@@ -29,6 +33,12 @@ from benchmarks.problems.manufactured import error_in_time
 from fe_joints.fem.explicit.kernel import strip_forces
 error_in_time(128)
 print(strip_forces.inspect_asm(strip_forces.signatures[0]))
+"""
+NONLINEAR_INSTRUCTIONS = """
+from benchmarks.problems.impact import PlasticWave
+from fe_joints.fem.explicit.impact.forces import solid_forces
+PlasticWave(1.0).solved(8)
+print(solid_forces.inspect_asm(solid_forces.signatures[0]))
 """
 
 
@@ -72,10 +82,30 @@ def figures() -> Iterator[Figure]:
         2,
     )
     yield Figure("The same, with cells that form no strips", plain / loose, "×", f"{loose:.1f} ns")
-    theirs = _calculix_nanoseconds()
+    theirs = _calculix_nanoseconds(partial(paper_model, 1), (0.005, 0.06))
     yield Figure("Explicit kernel against CalculiX", theirs / ours, "×", f"{theirs:.0f} ns", 600)
-    yield _vector_instructions()
+    yield _vector_instructions(COUNT_INSTRUCTIONS, "the strip loop")
     yield from _large_meshes(paper)
+
+
+def impact_figures() -> Iterator[Figure]:
+    """The nonlinear kernel, on the template's finest mesh and on the deck of an intact lap."""
+    text = fe_joints.template("single-lap-impact")
+    case = fe_joints.build_case(tomllib.loads(text))
+    joint, paper = analysis_of(case).simulation().model(case.fe.refinements[-1]), paper_model(1)
+    run(joint), run(paper)  # compiles them
+    nonlinear, linear = best_of(partial(nanoseconds, joint), partial(nanoseconds, paper), repeats=9)
+    basis = f"{nonlinear:.1f} and {linear:.1f} ns"
+    yield Figure("Nonlinear kernel over the linear", nonlinear / linear, "×", basis, at_most=4)
+
+    deck = partial(intact_lap, 4)
+    (ours,) = best_of(partial(nanoseconds, deck()), repeats=9)
+    theirs = _calculix_nanoseconds(deck, (0.02, 0.3))
+    basis = f"{ours:.1f} and {theirs:.0f} ns"
+    yield Figure("Nonlinear kernel against CalculiX, on one deck", theirs / ours, "×", basis, 500)
+    yield _vector_instructions(NONLINEAR_INSTRUCTIONS, "the loop over yielding cells")
+    yield against_first_release("an impact", text, at_most=4)
+    yield against_first_release("a Hopkinson bar", fe_joints.template("double-lap-bars"), at_most=4)
 
 
 def _large_meshes(paper: Model) -> Iterator[Figure]:
@@ -121,21 +151,20 @@ def _scrambled(model: Model) -> Model:
     return replace(model, mesh=Mesh(mesh.points, cells, mesh.regions))
 
 
-def _calculix_nanoseconds() -> float:
+def _calculix_nanoseconds(model_of: Callable[[float], Model], shares: tuple[float, float]) -> float:
     """From the difference of two runs, which leaves out its start-up and output."""
-    shares = 0.005, 0.06
-    short, long = (calculix.run(build_deck(paper_model(1, share))) for share in shares)
-    model = paper_model(1, shares[1] - shares[0])
+    short, long = (calculix.run(build_deck(model_of(share))) for share in shares)
+    model = model_of(shares[1] - shares[0])
     assert isinstance(model.procedure, Explicit) and long.time_step
     steps = model.procedure.duration / long.time_step
     return 1e9 * (long.seconds - short.seconds) / (steps * len(model.mesh.cells))
 
 
-def _vector_instructions() -> Figure:
+def _vector_instructions(script: str, loop: str) -> Figure:
     """Cached code cannot be inspected, so a fresh process compiles it again."""
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"NUMBA_CACHE_DIR": cache}
-        command = [sys.executable, "-c", COUNT_INSTRUCTIONS]
+        command = [sys.executable, "-c", script]
         assembly = subprocess.run(
             command, env=environment, capture_output=True, text=True, check=True
         ).stdout
@@ -144,7 +173,7 @@ def _vector_instructions() -> Figure:
     )
     widest = {"z": 512, "y": 256}.get(max(packed, default="x"), 128)
     return Figure(
-        "Vector arithmetic in the strip loop",
+        f"Vector arithmetic in {loop}",
         len(packed),
         "instructions",
         f"up to {widest} bits",

@@ -4,15 +4,18 @@ Expected values come from another solver, a separate prototype of the same discr
 a test says otherwise.
 """
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 import pytest
 
 import fe_joints
+from fe_joints.fem.model import Impact
 from fe_joints.fem.modes import critical_time_step
 from fe_joints.joints import analysis_of
-from fe_joints.papers.double_lap_rate import published, runs
+from fe_joints.papers.double_lap_rate import nonlinear, published, runs
+from fe_joints.pipeline.solving import solve
 
 run = cache(runs.run)
 # speed: summed, apparent (one-point, full integration, nine-node), peak over mean shear
@@ -189,3 +192,20 @@ def test_the_ledger_follows_from_the_numbers():
     assert verdicts["Fig. 5: mesh study"] == "reproduced"
     assert verdicts["Fig. 6: range of the normalised shear as the rate rises"] == "reproduced"
     assert len(result.table("load_windows").rows) == 12
+    (nonlinearity,) = (entry for entry in result.ledger if entry.item == "Geometric nonlinearity")
+    assert "does not explain" in nonlinearity.reason
+
+
+def test_large_displacements_change_the_modulus_alike_in_statics_and_in_explicit_steps():
+    """Other solver. The static slope is that between the two ends of the hold."""
+    simulation = analysis_of(runs.case_at(3, cell_size=0.5, plate_rows=3)).simulation()
+    linear = simulation.solve(1)
+    model, pull = linear.solution.model, linear.solution.model.procedure
+    model = replace(model, procedure=Impact(pull.duration, pull.amplitude, time_step=2e-8))
+    large = simulation.models.probes["summed_strain_modulus"](
+        solve(model, simulation.models.gauges(model))
+    )
+    ends = pull.amplitude(np.array([20e-6, 60e-6])) / 18
+    first, last = (row.strain * row.changes[0] for row in nonlinear.study([3], ends))
+    change = 100 * (large.value / linear.values["summed_strain_modulus"] - 1)
+    assert change == pytest.approx((last - first) / (ends[1] - ends[0]), rel=0.05)

@@ -23,7 +23,9 @@ UNEXPLAINED = (
 )
 
 
-def ledger(rows: Sequence[SpeedRow], meshes: Mapping[tuple, MeshRun]) -> list[LedgerEntry]:
+def ledger(
+    rows: Sequence[SpeedRow], meshes: Mapping[tuple, MeshRun], nonlinearity: LedgerEntry
+) -> list[LedgerEntry]:
     return [
         *_rates(rows),
         *_theory(rows),
@@ -31,6 +33,7 @@ def ledger(rows: Sequence[SpeedRow], meshes: Mapping[tuple, MeshRun]) -> list[Le
         *_derived(rows),
         *_bondline(rows[0], rows[-1]),
         *_mesh(meshes),
+        nonlinearity,
         *_assumed(),
     ]
 

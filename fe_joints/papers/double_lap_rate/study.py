@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fe_joints.papers.double_lap_rate import figures, published, runs
+from fe_joints.papers.double_lap_rate import figures, nonlinear, published, runs
 from fe_joints.papers.double_lap_rate.comparison import SpeedRow, compare_speeds
 from fe_joints.papers.double_lap_rate.ledger import ledger
 from fe_joints.progress import Progress
@@ -23,6 +23,8 @@ def run(progress: Progress) -> Result:
         window: {speed: runs.step_run(speed, window) for speed in dynamic}
         for window in runs.WINDOWS
     }
+    large = list(nonlinear.study(dynamic))
+    cause = nonlinear.entry(large, [row.fe_summed for row in rows[1:]])
     return replace(
         main,
         title="Double-lap joint: modulus against strain rate",
@@ -34,9 +36,10 @@ def run(progress: Progress) -> Result:
             "The paper gives neither its ramp nor the span that it fitted. The load-window study "
             "shows that a short span lowers the modulus, and more so at higher speed. That may be "
             "why its FE moduli are low, but it is unproven, and no window was picked to match.",
+            cause.reason,
             *main.summary,
         ],
-        ledger=ledger(rows, meshes[fastest]),
+        ledger=ledger(rows, meshes[fastest], cause),
         charts=[
             *figures.rate_charts(rows),
             *figures.bondline_charts(rows[0], rows[-1]),
@@ -48,6 +51,7 @@ def run(progress: Progress) -> Result:
             *figures.rate_tables(rows),
             figures.mesh_table(meshes),
             figures.window_table(windows),
+            nonlinear.table(large),
         ],
     )
 
