@@ -1,4 +1,4 @@
-"""python -m benchmarks.speed [explicit] [static] [solid] [commands] [--write]
+"""python -m benchmarks.speed [explicit] [impact] [static] [solid] [commands] [--write]
 
 It exits with 1 if a target is missed. `--write` updates docs/performance.md.
 """
@@ -12,13 +12,14 @@ from benchmarks.speed import commands, explicit, solid, static
 
 GROUPS = {
     "explicit": explicit.figures,
+    "impact": explicit.impact_figures,
     "static": static.figures,
     "solid": solid.figures,
     "commands": commands.figures,
 }
 
 
-def main(*groups: Literal["explicit", "static", "solid", "commands"], write: bool = False) -> int:
+def main(*groups: Literal["explicit", "impact", "static", "solid", "commands"], write: bool = False) -> int:
     """Measure the named groups of figures, or all of them."""
     missed = False
     for name in groups or GROUPS:
