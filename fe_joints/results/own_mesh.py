@@ -114,8 +114,8 @@ def _singular(group: Sequence[tuple[Quantity, Estimate]]) -> Advice:
     orders = [abs(fe.order) for q, fe in group if fe.order and q.location]
     growth = ""
     if orders:
-        span = " to ".join(dict.fromkeys(f"{order:.2f}" for order in (min(orders), max(orders))))
-        growth = f" (as 1/hⁿ with the cell size h, and n = {span})"
+        span = " to ".join(dict.fromkeys(f"h^-{order:.2f}" for order in (min(orders), max(orders))))
+        growth = f" (as {span} with the cell size h)"
     return Advice(
         f"{_named([quantity for quantity, _ in group])} {'are' if several else 'is'} singular.",
         f"{'They grow' if several else 'It grows'} without limit on finer meshes{growth}, so no "

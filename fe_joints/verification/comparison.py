@@ -51,7 +51,7 @@ def verify(
     study = MeshStudy(analysis.simulation(), analysis.measures(), max_unknowns, progress)
     with using_threads(threads):
         try:
-            study.solve(case.fe.refinements)
+            study.solve(case.fe.refinements, "max-unknowns" if result.is_deck else "fe.refinements")
         except (InputError, MeshError) as error:  # a unit slip is the likeliest cause
             raise type(error)("\n".join([str(error), *case.warnings])) from None
         except SolveError as error:

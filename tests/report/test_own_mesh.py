@@ -41,7 +41,7 @@ def test_the_answer_groups_singular_peaks_and_gives_the_highest_real_one():
     spots |= spot(3, 90, order=-0.47, **corner) | spot(4, 83, value=120, bar=1)
     singular, real, undecided = own_answer(spots | spot(5, 50, "inconclusive", 60)).advice
     assert singular.verdict == "Hot spots 1 and 3 are singular."
-    assert "0.45 to 0.47" in singular.reason
+    assert "h^-0.45 to h^-0.47" in singular.reason
     assert "a re-entrant corner" in singular.reason
     assert (real.verdict, real.trusted) == ("Your mesh is 31 % low at hot spot 4.", False)
     assert undecided.verdict == "Hot spot 5 could not be judged."

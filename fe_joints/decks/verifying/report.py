@@ -39,7 +39,7 @@ SPREADS: dict[Spread, str] = {
     "points": "point forces",
 }
 ASSUMPTIONS = [
-    "The deck's geometry, materials, supports and loads are taken as right. Only its mesh is judged.",
+    "Only the mesh is judged. The geometry, materials, supports and loads are taken as right.",
     "Only the peaks that show on your mesh are followed. Probe any other place that matters.",
 ]
 RING = "x is the radius and y the axis. Forces and energy are those of the whole ring."
