@@ -92,7 +92,7 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
         # Edges shorter than a pixel are not drawn, and their nodes fill the gaps.
         if view.eye is None:
             scene.add_points(lifted.points, color=OUTLINE, point_size=2, lighting=False)
-    if view.eye is not None:
+    if view.eye is not None and not view.edges:
         scene.add_mesh(_edges(grid), color=EDGES, line_width=2, lighting=False)
     if view.marks:
         add_marks(scene, grid, view.marks, _screen_axes(view.eye), pixel)
@@ -143,8 +143,9 @@ def _add_field(scene: pv.Plotter, grid: Any, view: View, legend_share: float, li
         values = np.linalg.norm(values, axis=1)
     low, high = _trimmed_range(grid, values) if view.trimmed else (values.min(), values.max())
     beyond = ""
-    if view.ceiling is not None and low < view.ceiling < high:
-        high, beyond = view.ceiling, f", which reaches {number(high, 3)}"
+    if view.ceiling:
+        beyond = f", which reaches {number(high, 3)}" if high > 1.01 * view.ceiling else ""
+        low, high = 0.0, view.ceiling
     signed = low < -0.05 * high and high > -0.05 * low
     reach = max(-low, high)
     legend: Any = {

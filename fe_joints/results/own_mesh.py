@@ -12,6 +12,7 @@ from fe_joints.results.trust import AGREEMENT, magnitude
 
 HOT_SPOT = "hot_spot_"
 SMALLEST = 1e-4  # of the errors that are worth a figure
+WIDEST = 0.25  # of the error bars that a mesh can be judged by
 ROUNDING = 1e-9  # of comparable values
 COLUMNS = "Quantity", "Your mesh", "Converged ± error bar", "Status", "Your mesh is", "Where"
 OWN_LEGEND = (
@@ -25,7 +26,7 @@ def own_error(quantity: Quantity) -> float | None:
     fe = quantity.fe
     if fe is None or fe.value is None or fe.uncertainty is None:
         return None
-    if abs(fe.value) < magnitude(fe.value, quantity.scale) or abs(fe.value) <= fe.uncertainty:
+    if not fe.value or abs(fe.value) < magnitude(fe.value, quantity.scale):
         return None
     return float((fe.by_mesh[0] - fe.value) / fe.value)
 
@@ -39,7 +40,7 @@ def own_grid(quantities: Mapping[str, Quantity]) -> Grid:
             with_error_bar(q.fe),
             _status(q.fe),
             _how_far(q, q.fe),
-            ", ".join(filter(None, [place(q.location), q.cause])),
+            "; ".join(filter(None, [place(q.location), q.cause and f"likely cause: {q.cause}"])),
         ]
         for q in quantities.values()
         if q.fe
@@ -48,10 +49,10 @@ def own_grid(quantities: Mapping[str, Quantity]) -> Grid:
 
 
 def own_answer(quantities: Mapping[str, Quantity]) -> Answer:
-    """The highest real peak and the singular ones, in their order. Then probes and stiffness."""
+    """The first peak, the highest real one and the singular ones. Then probes and stiffness."""
     solved = {name: (q, q.fe) for name, q in quantities.items() if q.fe}
     spots = [name for name in solved if name.startswith(HOT_SPOT)]
-    known = [name for name, (_, fe) in solved.items() if fe.uncertainty is not None]
+    known = [name for name, pair in solved.items() if _is_known(*pair)]
     real = [name for name in spots if name in known]
     highest = max(real, key=lambda name: solved[name][1].value or 0.0, default=None)
 
@@ -61,12 +62,12 @@ def own_answer(quantities: Mapping[str, Quantity]) -> Answer:
             causes.setdefault(quantity.cause, []).append(name)
     advice = {names[0]: _singular([solved[name] for name in names]) for names in causes.values()}
     for name in known:
-        if name in (highest, "max_displacement") or name.endswith("von_mises"):
+        if name in (highest, *spots[:1], "max_displacement") or name.endswith("von_mises"):
             is_top = name == highest and len(spots) > 1
-            advice[name] = _judged(*solved[name], " It is the highest peak with a value." * is_top)
-    undecided = [
-        q for q, fe in solved.values() if fe.uncertainty is None and fe.status != "singular"
-    ]
+            advice[name] = _judged(
+                *solved[name], " Of the peaks that could be judged, it is the highest." * is_top
+            )
+    undecided = [q for q, fe in solved.values() if not _is_known(q, fe) and fe.status != "singular"]
     return Answer([], [*(advice[n] for n in solved if n in advice), *_undecided(undecided)])
 
 
@@ -78,6 +79,12 @@ def place(location: Sequence[float] | None) -> str:
     return f"({', '.join(number(x * (abs(x) > least), 4) for x in location)})"
 
 
+def _is_known(quantity: Quantity, fe: Estimate) -> bool:
+    if fe.value is None or fe.uncertainty is None:
+        return False
+    return fe.uncertainty <= WIDEST * magnitude(fe.value, quantity.scale)
+
+
 def _status(fe: Estimate) -> str:
     if fe.status == "singular" and fe.order is not None:
         return f"singular, exponent {abs(fe.order):.2f}" if fe.order else "singular, as log h"
@@ -86,7 +93,7 @@ def _status(fe: Estimate) -> str:
 
 def _how_far(quantity: Quantity, fe: Estimate) -> str:
     """Such as "17 % low". An error that the bar could hide is given as a bound."""
-    if fe.value is None or fe.uncertainty is None:
+    if fe.value is None or fe.uncertainty is None or not _is_known(quantity, fe):
         return "meaningless here" if fe.status == "singular" else "not judged"
     if (error := own_error(quantity)) is None:
         gap = abs(fe.by_mesh[0] - fe.value)
@@ -129,7 +136,7 @@ def _undecided(quantities: Sequence[Quantity]) -> Iterator[Advice]:
         doubt = f" A singularity is likely at {listed(causes)}." if causes else ""
         yield Advice(
             f"{_named(quantities)} could not be judged.",
-            f"The meshes show no clear limit or growth.{doubt} A tolerance adds finer ones.",
+            f"The meshes leave too much doubt.{doubt} A tolerance adds finer ones.",
         )
 
 

@@ -27,6 +27,7 @@ def spot(number, own, status="converged", value=None, bar=None, order=None, caus
         (100, "converged", 100, 1e-7, "within 0.01 %"),
         (70, "inconclusive", 100, 10, "roughly 30 % low"),
         (0.3, "converged", 1e-6, 1e-4, "off by 0.3"),
+        (70, "converged", 100, 120, "not judged"),
         (70, "inconclusive", 100, None, "not judged"),
     ],
 )

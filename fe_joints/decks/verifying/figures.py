@@ -55,7 +55,7 @@ def own_views(fields: FieldSet, spots: Sequence[Mark], probes: Sequence[Mark]) -
     if stress.eye:
         views.append(replace(marked, title="Your mesh from behind", eye=[-x for x in stress.eye]))
     if ERROR in frame.point_data:
-        ceiling = LARGE_ERROR * float(frame.point_data[UNITLESS[VON_MISES]].max())
+        ceiling = LARGE_ERROR * _highest(frame)
         caption = "Its difference from the finest mesh, and what error is left on that."
         error = replace(stress, title="Where your mesh errs", array=ERROR, caption=caption)
         views.append(
@@ -63,7 +63,7 @@ def own_views(fields: FieldSet, spots: Sequence[Mark], probes: Sequence[Mark]) -
         )
     if factor := magnification(frame):
         moved = replace(stress, title="Deformed shape", array=frame.motion, caption="Your mesh.")
-        views.append(replace(moved, magnification=factor, edges=False))
+        views.append(replace(moved, magnification=factor, edges=False, ceiling=None))
     return views
 
 
@@ -75,12 +75,21 @@ def finest_view(fields: FieldSet, spots: Sequence[Mark], centre: Place | None) -
         return replace(view, caption="The whole model.")
     (x, y), reach = centre, CLOSE_UP * np.ptp(frame.points, axis=0).max()
     window = x - 1.7 * reach, x + 1.7 * reach, y - reach, y + reach
-    return replace(view, window=window, caption="Round hot spot 1.")
+    is_near = np.abs(frame.points[:, :2] - centre).max(axis=1) <= reach
+    return replace(
+        view, window=window, ceiling=_highest(frame, is_near), caption="Round hot spot 1."
+    )
 
 
 def _stress_view(title: str, frame: Frame, spots: Sequence[Mark]) -> View:
     eye = _eye(frame, spots) if frame.spanned_axes.all() else None
-    return View(title, UNITLESS[VON_MISES], eye=eye, axes=bool(eye), edges=True)
+    return View(
+        title, UNITLESS[VON_MISES], eye=eye, axes=bool(eye), edges=True, ceiling=_highest(frame)
+    )
+
+
+def _highest(frame: Frame, nodes: Floats | slice = slice(None)) -> float:
+    return float(frame.point_data[UNITLESS[VON_MISES]][nodes].max(initial=0.0))
 
 
 def _eye(frame: Frame, spots: Sequence[Mark]) -> Place:

@@ -11,7 +11,7 @@ from fe_joints.inputs.case import Case
 from fe_joints.pipeline.report import Measure, Notes, Report
 from fe_joints.results import FieldSet, Mark, View
 from fe_joints.results.labels import listed
-from fe_joints.results.own_mesh import place
+from fe_joints.results.own_mesh import HOT_SPOT, place
 
 # The label and the family of each kind of quantity.
 KINDS: dict[Kind, tuple[str, str]] = {
@@ -35,7 +35,7 @@ SPREADS: dict[Spread, str] = {
     "traction": "an even traction on the faces that they cover",
     "pressure": "an even pressure on the faces that they cover",
     "varying traction": "a varying traction on the faces that they cover",
-    "equal forces": "an even traction on the faces that they cover, since they are equal",
+    "equal forces": "equal shares of a load that is spread evenly over their faces",
     "points": "point forces",
 }
 ASSUMPTIONS = [
@@ -43,7 +43,7 @@ ASSUMPTIONS = [
     "Only the peaks that show on your mesh are followed. Probe any other place that matters.",
 ]
 RING = "x is the radius and y the axis. Forces and energy are those of the whole ring."
-NOTABLE_MOVE = 0.02  # of the model's size
+NOTABLE = 0.02  # a hot spot's move over the model's size, and the change in its value
 
 
 class DeckReport(Report[Case]):
@@ -85,8 +85,8 @@ class DeckReport(Report[Case]):
         quantities = self.findings().quantities
         singular = [quantities[name] for name, fe in estimates.items() if fe.status == "singular"]
         causes = dict.fromkeys(CAUSES[q.cause] for q in singular if q.cause)
-        remedies = [f"At {cause}, {remedy}" for cause, remedy in causes]
-        return Notes(summary=[f"{remedy}, or probe a point away from it." for remedy in remedies])
+        advice = [f"At {cause}, {cure}, or probe a point away from it." for cause, cure in causes]
+        return Notes(summary=[*self._moves(estimates), *advice])
 
     def fe_notes(self, trace: Findings) -> Notes:
         warnings = []
@@ -95,8 +95,7 @@ class DeckReport(Report[Case]):
                 f"{trace.held_back:,} new nodes stop short of the smooth boundary, as their cells "
                 "would have folded. The error bars do not cover that."
             )
-        remarks = [*self._moves(), *map(_reading, trace.loads), *_refining(trace)]
-        return Notes(warnings, summary=remarks)
+        return Notes(warnings, summary=[*map(_reading, trace.loads), *_refining(trace)])
 
     def views(self, fields: FieldSet) -> list[View]:
         if fields.name != figures.OWN_MESH:
@@ -115,11 +114,13 @@ class DeckReport(Report[Case]):
                 )
                 yield spot.of, start, end
 
-    def _moves(self) -> Iterator[str]:
-        least = NOTABLE_MOVE * self.axes.size
-        moves = [
-            f"{n} to {place(end)}" for n, start, end in self._paths() if dist(start, end) > least
-        ]
+    def _moves(self, estimates: Mapping[str, Estimate]) -> Iterator[str]:
+        """A peak that wanders over a level stress is not worth a word."""
+        moves = []
+        for number, start, end in self._paths():
+            own, *_, finest = estimates[f"{HOT_SPOT}{number}"].by_mesh
+            if dist(start, end) > NOTABLE * self.axes.size and abs(own - finest) > NOTABLE * finest:
+                moves.append(f"{number} to {place(end)}")
         if moves:
             yield f"Finer meshes move hot spot {listed(moves)}."
 
