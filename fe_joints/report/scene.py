@@ -2,7 +2,6 @@
 
 import pickle
 import sys
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +9,10 @@ import numpy as np
 import pyvista as pv
 
 from fe_joints.arrays import Floats, Indices
+from fe_joints.report.camera import WIDTH, look_at, look_into_cut, screen_axes
 from fe_joints.report.marks import REACH, add_marks
 from fe_joints.results import Frame, View
-from fe_joints.results.formatting import number
 
-WIDTH = 1200
 LEGEND_HEIGHT = 110
 TRIMMED_AREA = 0.005
 LIT: Any = {"lighting": True, "ambient": 0.45, "diffuse": 0.6}  # a solid
@@ -66,7 +64,7 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
         scale = view.magnification * np.array([1, view.stretch, 1])
         grid.points = grid.points + scale * grid[frame.motion]
         extent = np.concatenate([grid.points, outline.points])
-    extent = extent @ _screen_axes(view.eye).T
+    extent = extent @ screen_axes(view.eye).T
     bounds = np.column_stack([extent.min(axis=0), extent.max(axis=0)])[:2]
     if zooms := view.window is not None and not in_space:
         bounds = np.array(view.window).reshape(2, 2) * [[1], [view.stretch]]
@@ -95,13 +93,13 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
     if view.eye is not None and not view.edges:
         scene.add_mesh(_edges(grid), color=EDGES, line_width=2, lighting=False)
     if view.marks:
-        add_marks(scene, grid, view.marks, _screen_axes(view.eye), pixel)
+        add_marks(scene, grid, view.marks, screen_axes(view.eye), pixel)
     if view.axes:
-        scene.add_axes(viewport=(0, 0, 0.2, 0.2 * WIDTH / (pixels + legend)), color="black")  # type: ignore[call-arg]
+        scene.add_axes(viewport=(0, 0, 0.2, 0.2 * WIDTH / (pixels + legend)), color="black")
     if view.cutaway:
-        _look_into_cut(scene)
+        look_into_cut(scene)
     else:
-        _look_at(scene, bounds, pixel, pixels, legend, view.eye)
+        look_at(scene, bounds, pixel, pixels, legend, view.eye)
     return scene
 
 
@@ -144,7 +142,7 @@ def _add_field(scene: pv.Plotter, grid: Any, view: View, legend_share: float, li
     low, high = _trimmed_range(grid, values) if view.trimmed else (values.min(), values.max())
     beyond = ""
     if view.ceiling:
-        beyond = f", which reaches {number(high, 3)}" if high > 1.01 * view.ceiling else ""
+        beyond = f", which reaches {high:.3g}" if high > 1.01 * view.ceiling else ""
         low, high = 0.0, view.ceiling
     signed = low < -0.05 * high and high > -0.05 * low
     reach = max(-low, high)
@@ -181,43 +179,6 @@ def _trimmed_range(grid: Any, values: Floats) -> tuple[float, float]:
     shares = TRIMMED_AREA, 1 - TRIMMED_AREA
     low, high = np.quantile(values[cells], shares, weights=areas, method="inverted_cdf")
     return low, high
-
-
-def _look_at(
-    scene: pv.Plotter,
-    bounds: Floats,
-    pixel: float,
-    pixels: int,
-    legend: int,
-    eye: Sequence[float] | None,
-) -> None:
-    """Centre `bounds` in the top `pixels` of the window; a blank strip keeps the legend clear."""
-    (x, y), width = bounds.mean(axis=1), np.ptp(bounds[0])
-    camera, axes = scene.camera, _screen_axes(eye)
-    camera.parallel_projection = True
-    camera.parallel_scale = pixel * (pixels + legend) / 2
-    camera.focal_point = (x, y - pixel * legend / 2, 0.0) @ axes
-    camera.position = (x, y - pixel * legend / 2, 10 * width) @ axes
-    camera.up = axes[1]
-    if legend and scene.off_screen and eye is None:
-        centre = x, y - pixel * (pixels + legend) / 2, width / 100
-        strip = pv.Plane(center=centre, i_size=1.1 * pixel * WIDTH, j_size=pixel * legend)
-        scene.add_mesh(strip, color="white", lighting=False, reset_camera=False)
-    scene.renderer.reset_camera_clipping_range()
-
-
-def _screen_axes(eye: Sequence[float] | None) -> Floats:
-    """As rows: to the right, upwards, and towards the eye. A plane is seen from above."""
-    if eye is None:
-        return np.eye(3)
-    right = np.cross((0, 0, 1), eye)
-    axes = np.array([right, np.cross(eye, right), eye])
-    return axes / np.linalg.norm(axes, axis=1, keepdims=True)
-
-
-def _look_into_cut(scene: pv.Plotter) -> None:
-    scene.renderer.view_vector((0.55, 0.75, 1.0), viewup=(0, 1, 0))
-    scene.camera.SetWindowCenter(0, -0.12)
 
 
 def main(folder: Path) -> None:

@@ -87,7 +87,7 @@ class View:
     The colours show `factor` times the array, which gives it the sign and the unit that `legend`
     names. With a `magnification`, the shape is deformed by that many times the displacement.
     `edges` draws the cells over the colours, and `axes` the directions of x, y and z. `caption`
-    says what is shown, if that is not the finest mesh. With a `ceiling`, the colours run from 0 to it.
+    says what is shown, if that is not the finest mesh. The colours run from 0 to any `ceiling`.
     """
 
     title: str

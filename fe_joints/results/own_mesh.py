@@ -76,7 +76,7 @@ def place(location: Sequence[float] | None) -> str:
     if location is None:
         return ""
     least = ROUNDING * max(map(abs, location))
-    return f"({', '.join(number(x * (abs(x) > least), 4) for x in location)})"
+    return f"({', '.join(number(x * (abs(x) > least)) for x in location)})"
 
 
 def _is_known(quantity: Quantity, fe: Estimate) -> bool:

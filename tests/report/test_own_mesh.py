@@ -1,13 +1,17 @@
 """The words on a user's own mesh, and fields of every type of cell. Values are set by hand."""
 
+from io import BytesIO
+
 import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from fe_joints.convergence.estimate import Estimate
 from fe_joints.decks.reading.cells import PLANE, SOLID
 from fe_joints.fem.elements import ELEMENTS
+from fe_joints.report.pictures import take_pictures
 from fe_joints.report.scene import to_grid
-from fe_joints.results import FieldSet, Frame, Quantity
+from fe_joints.results import FieldSet, Frame, Mark, Quantity, View
 from fe_joints.results.own_mesh import own_answer, own_grid
 from fe_joints.results.vtk import read_frame, write_fields
 
@@ -64,3 +68,13 @@ def test_cells_of_every_type_share_a_file_and_keep_their_size(shapes, tmp_path):
     assert frame.cell_data["region"].tolist() == list(range(len(cells)))
     sizes = to_grid(frame).compute_cell_sizes()["Volume" if shapes is SOLID else "Area"]
     assert abs(sizes) == pytest.approx([element.weights.sum() for element in elements.values()])
+
+
+def test_a_small_solid_far_from_the_origin_is_in_its_picture_with_its_marks():
+    points = 0.01 * ELEMENTS["hex8"].nodes.T + [5, -3, 2]
+    frame = Frame(points, np.arange(8)[None], "hexahedron", {"von_mises": np.ones(8)})
+    view = View("Cube", "von_mises", eye=(1, -1, 1), marks=[Mark("1", points[5])], ceiling=1.0)
+    (picture,), _ = take_pictures([FieldSet("cube", [frame], views=[view])])
+    red, green, blue = imread(BytesIO(picture.png))[:-120, :, :3].transpose(2, 0, 1)
+    assert ((green > 0.5) & (blue < 0.3)).mean() > 0.1  # the top of the scale is yellow
+    assert ((red > 0.6) & (green < 0.2)).sum() > 300
