@@ -1,6 +1,6 @@
 """Do the error bars of an impact hold? Each default result is set against a mesh twice as fine.
 
-    python -m benchmarks.impact_study [--cases 36] [--seed 0] [--first 0] [--write]
+    python -m benchmarks.impact_study [--cases 60] [--seed 0] [--first 0] [--write]
 
 It prints each joint as it ends, and exits with 1 on a miss. `--write` updates docs/impact.md.
 """
@@ -58,7 +58,7 @@ def trials(number: int, seed: int) -> Iterator[Trial]:
     )
 
 
-def main(*, cases: int = 36, seed: int = 0, first: int = 0, write: bool = False) -> int:
+def main(*, cases: int = 60, seed: int = 0, first: int = 0, write: bool = False) -> int:
     """The joints are numbered from `first`."""
     found: list[Trial] = []
     failures = 0

@@ -17,7 +17,6 @@ from fe_joints.results import FieldSet, Frame
 from fe_joints.results.fields import DAMAGE, DISPLACEMENT, STRESS, VON_MISES
 
 MOST_FRAMES = 16
-FIRST_CRACK = "first_crack"
 
 
 def damage_series(run: Run) -> FieldSet:
@@ -51,7 +50,7 @@ def impact_series(run: Run) -> list[FieldSet]:
             np.maximum.at(damage, cells, damage_of(states[name])[:, [0, 1, 1, 0]])
         frames.append(replace(frame, point_data=frame.point_data | {DAMAGE: damage}))
     cracked = [frame for frame in frames if frame.point_data[DAMAGE].max() >= BROKEN]
-    return [replace(series, frames=frames), *(FieldSet(FIRST_CRACK, [f]) for f in cracked[:1])]
+    return [replace(series, frames=frames), *(FieldSet("first_crack", [f]) for f in cracked[:1])]
 
 
 def _with_layer(solids: Frame, step: Solution) -> Frame:

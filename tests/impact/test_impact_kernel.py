@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from analytic.hopkinson import transmitted_by_spring
 from benchmarks import calculix
 from benchmarks.problems import impact
 from benchmarks.problems.impact import ALUMINIUM, LAYER, STEEL
@@ -187,7 +188,7 @@ def test_a_light_spring_between_bars_transmits_an_exponential_rise():
     errors = []
     for density in (1e-6, 1e-7, 1e-8):
         motion = impact.spring_between_bars(k, Z, speed, density)
-        exact = 1 - np.exp(-2 * k * motion.times / Z)
+        exact = transmitted_by_spring(k, Z, motion.times)
         errors.append(np.abs(motion.reactions["output", X] / (Z * speed / 2) - exact).max())
     assert errors[0] > errors[1] > errors[2]
     assert errors[2] < 2e-3

@@ -70,7 +70,7 @@ def views(
     stretch = np.clip(
         BONDLINE_SHOWN * (right - left) / bondline, 1, (right - left) / (top - bottom) / 2
     )
-    title, regions = f"Damage in the bond {when}", [ADHESIVE_REGION + k for k in range(bonds)]
+    title, regions = f"Damage {when}", [ADHESIVE_REGION + k for k in range(bonds)]
     return [
         View(title, DAMAGE, None, window, regions, max(1.0, round(stretch))),
         View(f"Von Mises stress {when}", VON_MISES, window=window),

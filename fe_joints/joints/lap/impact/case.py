@@ -8,19 +8,15 @@ from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field
 
-from analytic.hopkinson import Bar
 from analytic.strain_rate import adhesive_share, rate_factor
 from fe_joints.inputs.adhesives import COHESIVE, RATES, Adhesive, adhesive_taking
 from fe_joints.inputs.library import given_value
 from fe_joints.inputs.schema import Block, Remarks
-from fe_joints.inputs.solids import density_cautions, length_cautions, modulus_cautions
 from fe_joints.inputs.text import choose
-from fe_joints.inputs.units import Density, Length, Number, Speed, Stress, Time
+from fe_joints.inputs.units import Number, Speed, Time
 from fe_joints.joints.lap import case as family
 from fe_joints.joints.lap.case import LapCase
-
-RISE_DIAMETERS = 4  # that a wave crosses while the pulse rises, unless `rise_time` is given
-USUAL_BAR_MODULUS = 1000.0, 5e5  # MPa, from nylon to tungsten
+from fe_joints.joints.lap.impact.bars import Bars
 
 Bondline = Annotated[
     Adhesive, adhesive_taking("yield_stress", "alpha", "fillet", *COHESIVE, *RATES)
@@ -34,44 +30,6 @@ class Load(family.Load):
     def key_problems(cls, given: Collection[str]) -> Remarks:
         if "speed" in given and "force" in given:
             yield "force", "cannot go with speed: give one of the two"
-
-
-class Bars(Block):
-    """Two equal bars, and a striker of their impedance."""
-
-    diameter: Length
-    E: Stress
-    density: Density
-    striker_speed: Speed
-    striker_length: Length
-    rise_time: Time | None = None
-
-    @property
-    def bar(self) -> Bar:
-        return Bar(self.diameter, self.E, self.density)
-
-    @property
-    def pulse_time(self) -> float:
-        return self.bar.pulse_time(self.striker_length)
-
-    @property
-    def rise(self) -> float:
-        usual = min(RISE_DIAMETERS * self.diameter / self.bar.wave_speed, self.pulse_time)
-        return usual if self.rise_time is None else self.rise_time
-
-    def problems(self) -> Remarks:
-        if self.rise > self.pulse_time:
-            yield (
-                "rise_time",
-                f"is {1e6 * self.rise:.4g} µs, longer than the striker's whole pulse of "
-                f"{1e6 * self.pulse_time:.4g} µs. A bare number is in seconds",
-            )
-
-    def cautions(self) -> Remarks:
-        yield from modulus_cautions(self, "E", *USUAL_BAR_MODULUS)
-        yield from density_cautions(self.density)
-        yield from length_cautions("diameter", self.diameter, 1, 200)
-        yield from length_cautions("striker_length", self.striker_length, 10, 20_000)
 
 
 class Settings(family.Settings):

@@ -12,7 +12,7 @@ from fe_joints.joints.lap.figures import overlap_window
 from fe_joints.joints.lap.histories import TIME, energy_chart
 from fe_joints.joints.lap.impact.case import ImpactCase
 from fe_joints.results import Chart, FieldSet, Series, View
-from fe_joints.results.fields import DAMAGE
+from fe_joints.results.fields import DAMAGE, DISPLACEMENT
 
 if TYPE_CHECKING:
     from fe_joints.joints.lap.impact.readings import Laboratory, Trace
@@ -35,21 +35,22 @@ def charts(case: ImpactCase, trace: "Trace") -> Iterator[Chart]:
 
 
 def views(case: ImpactCase, fields: FieldSet) -> list[View]:
-    """Of the first crack, or of the end of a run that has none."""
+    """The bond is shown as it first cracks, or at the end of a run in which it does not."""
+    when = "at the end of the run" if fields.times else "as the bond first cracks"
+    shape = View(f"Deformed shape {when}", DISPLACEMENT)
     if fields.times and fields.frames[-1].point_data[DAMAGE].max() > 1 - 1e-9:
-        return []
+        return [shape]
     left, right, bottom, top = overlap_window(case)
     if case.is_mirrored:
         right = 2 * case.outline.far_ends[1].x - left
-    when = "at the end of the run" if fields.times else "as it first cracks"
-    bonds = 2 if case.form == "strap" else 1
-    return static.views((left, right, bottom, top), case.adhesive.thickness, when, bonds)
+    window, bonds = (left, right, bottom, top), 2 if case.form == "strap" else 1
+    return [*static.views(window, case.adhesive.thickness, when, bonds), shape]
 
 
 def _laboratory_charts(times: Floats, found: "Laboratory", in_test: slice) -> Iterator[Chart]:
     one_wave, three_wave, strain = found.reduction
     reduced = {"One wave": one_wave, "Three waves": three_wave}
-    true = {"True mean": found.mean_shear}
+    true, bonded = {"True mean": found.mean_shear}, np.trim_zeros(found.mean_strain, "b")
     yield Chart(
         "bar_stresses",
         "Shear stress in the bond: from the gauges, and the truth",
@@ -70,7 +71,7 @@ def _laboratory_charts(times: Floats, found: "Laboratory", in_test: slice) -> It
         "Shear stress against shear strain: from the gauges, and the truth",
         "Shear strain",
         "Shear stress (MPa)",
-        [*_curves(strain[in_test], reduced), *_curves(found.mean_strain[in_test], true)],
+        [*_curves(strain[in_test], reduced), *_curves(bonded, true)],
         "The gauges' strain is the motion of the bars' faces over the bondline's thickness.",
     )
 

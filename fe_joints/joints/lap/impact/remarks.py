@@ -18,7 +18,8 @@ EVIDENCE = (
     "design by test."
 )
 IMBALANCE_LIMIT = 0.1  # of the greatest force
-NOT_THE_MODEL = "The model's plate cannot neck, and a real one may break first."
+NO_INERTIA = "FE was solved statically, though inertia may matter at this speed."
+NO_NECK = "The model's plate cannot neck, and a real one may break first."
 
 
 def speed(case: ImpactCase) -> str:
@@ -78,7 +79,7 @@ def solved_statically(case: ImpactCase, reason: Statics) -> str:
 
 
 def findings(case: ImpactCase, trace: "Trace") -> Iterator[str]:
-    motion, greatest = trace.motion, amount(trace.greatest, "N")
+    motion, greatest = trace.motion, amount(round(trace.greatest), "N")
     if motion.broken:
         yield f"The bond governs: {_cracking(case, trace)} {_equilibrium(case, trace)}"
     elif motion.ending == "yield":
@@ -106,7 +107,7 @@ def warnings(case: ImpactCase, trace: "Trace") -> Iterator[str]:
     if not motion.broken:
         return
     if any(trace.greatest > limit for limit in case.yield_forces.values()):
-        yield f"The failure load is above a plate's yield stress times its section. {NOT_THE_MODEL}"
+        yield f"The failure load is above a plate's yield stress times its section. {NO_NECK}"
     if motion.times[motion.broken[1]] < (ramp := loading.pull_of(case).ramp):
         key = "bars.rise_time" if case.bars else "fe.ramp_time"
         yield (
@@ -132,6 +133,8 @@ def _cracking(case: ImpactCase, trace: "Trace") -> str:
     first = int(trace.broke_at.argmin())
     start = f"it first cracks after {_time(trace.broke_at[first])}"
     share = (trace.x[first] - trace.x[0]) / (trace.x[-1] - trace.x[0])
+    if case.form == "strap" and abs(share - 0.5) < 0.1:
+        return f"{start}, at the butt."
     if 0.1 < share < 0.9:
         return f"{start}, {amount(trace.x[first], 'mm')} from its left end."
     return f"{start}, at the end nearer to the {'pull' if share < 0.5 else 'held support'}."

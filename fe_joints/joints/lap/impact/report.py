@@ -67,6 +67,7 @@ class ImpactReport(Report[ImpactCase]):
         if isinstance(trace, StaticTrace):
             notes = self.static.fe_notes(trace.trace)
             notes.headline.append(remarks.solved_statically(case, trace.reason))
+            notes.warnings += [remarks.NO_INERTIA] * (trace.reason in ("density", "steps"))
             return notes
         notes = Notes(
             warnings=[*remarks.warnings(case, trace), *trace.motion.warnings],
