@@ -49,6 +49,7 @@ def trials(number: int, seed: int) -> Iterator[Trial]:
             missed = f" MISSED {json.dumps([*fe.by_mesh, finer.values.get(name)])}" * (error > bar)
             shown.append(f"{100 * error:.2f} in {100 * bar:.2f}{missed}")
             yield name, error, bar, fe.rough
+    shown += (text for text in result.warnings if text.startswith(("Hourglass", "The energy")))
     assert motion
     print(
         f"{number} {case.joint}{', bars' * ('bars' in keys)}, {finer.trace.motion.ending}, "

@@ -19,7 +19,9 @@ GROUPS = {
 }
 
 
-def main(*groups: Literal["explicit", "impact", "static", "solid", "commands"], write: bool = False) -> int:
+def main(
+    *groups: Literal["explicit", "impact", "static", "solid", "commands"], write: bool = False
+) -> int:
     """Measure the named groups of figures, or all of them."""
     missed = False
     for name in groups or GROUPS:

@@ -31,15 +31,11 @@ class Deck:
 
 def build_deck(model: Model, title: str = "", notes: Sequence[str] = ()) -> Deck:
     """The deck of a model, and where the model's nodes are in it."""
-    if isinstance(model.procedure, Fracture):
+    procedure = model.procedure
+    if isinstance(procedure, Fracture) or (isinstance(procedure, Impact) and procedure.grips):
         raise InputError(
             "adhesive.G_Ic: cannot go with export, as CalculiX has no cohesive layer. A joint with "
-            "[load] and adhesive.nu exports its elastic model."
-        )
-    if isinstance(model.procedure, Impact) and model.procedure.grips:
-        raise InputError(
-            "adhesive.G_Ic: cannot go with export, as CalculiX has no cohesive layer to break in "
-            "an impact. Give load.force in place of load.speed or [bars] for the elastic model."
+            "load.force and adhesive.nu exports its elastic model."
         )
     cards, numbering = Cards(title), Numbering(model)
     temperatures = Temperatures(numbering)

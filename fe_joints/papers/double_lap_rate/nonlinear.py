@@ -18,7 +18,7 @@ from fe_joints.pipeline.solving import solve
 from fe_joints.results import LedgerEntry, Table
 
 LAWS = {"Saint Venant–Kirchhoff": Isotropic, "Neo-Hookean": NeoHookean}
-MESH = {"element": "quad4", "cell_size": 0.5, "plate_rows": 3}
+MESH: dict[str, float | str] = {"element": "quad4", "cell_size": 0.5, "plate_rows": 3}
 
 
 class Row(NamedTuple):
