@@ -41,6 +41,10 @@ class LoadedDeck:
 
     def analysis(self, max_unknowns: int | None) -> Analysis:
         study, axes = DeckModels(self.contents, self.probes), DeckAxes(self.contents.model)
+        if not study.own.solution.displacement.any() and "hot_spot_1" not in study.models.probes:
+            raise InputError(
+                f"{self.path}: nothing loads the model, so there is nothing to verify."
+            )
         meshes, name = MeshSettings(refinements=study.refinements), self.path.name
         case = DeckCase(title=name, deck=name, probes=self.probes, fe=meshes)
         fields = study.models.fields
