@@ -12,7 +12,7 @@ NOTEBOOKS = Path(__file__).parents[2] / "notebooks"
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", [*PAPERS, "your-own-joint"])
+@pytest.mark.parametrize("name", [*PAPERS, "your-own-joint", "your-own-deck"])
 def test_notebook(name, tmp_path):
     notebook = nbformat.read(NOTEBOOKS / f"{name}.ipynb", as_version=4)
     assert not any(

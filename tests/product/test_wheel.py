@@ -31,3 +31,4 @@ def test_the_wheel_stands_alone(tmp_path):
         record = json.loads((tmp_path / "out" / name / "results.json").read_text(encoding="utf-8"))
         assert "reproduced" in {entry["verdict"] for entry in record["ledger"]}
         assert "joint =" in run("clean/bin/fe-joints", "new", name)
+    assert "*STEP" in run("clean/bin/fe-joints", "new", "deck-bar")
