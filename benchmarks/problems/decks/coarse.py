@@ -192,6 +192,9 @@ def coarse_deck(profile: Profile, meshing: Meshing) -> CoarseDeck:
             name: _shares(mesher, deck, used, deck.on_edge(name), dimension - 1)
             for name in profile.pressures
         }
+        if deck.is_revolved and "TOP" in shares:  # FreeCAD shares out the whole force
+            inner, outer = np.sort([end[0] for end in profile.ends("TOP")[1:]])
+            shares["TOP"] *= deck.extent * np.pi * (outer**2 - inner**2) / shares["TOP"].sum()
         if profile.force:
             is_at = np.hypot(*(deck.in_profile(points) - profile.force[0]).T) < 1e-9
             is_line = is_at.sum() > 1

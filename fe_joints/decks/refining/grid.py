@@ -67,8 +67,8 @@ class Grid:
         for number, members in enumerate(self.user.regions.values()):
             owner[members] = number
         owner = owner[self.root]
-        members = np.split(np.argsort(owner, kind="stable"), np.bincount(owner).cumsum()[:-1])
-        return dict(zip(self.user.regions, members, strict=True))
+        cells = np.split(np.argsort(owner, kind="stable"), np.bincount(owner).cumsum()[:-1])
+        return dict(zip(self.user.regions, cells, strict=True))
 
     @cached_property
     def node_counts(self) -> Indices:

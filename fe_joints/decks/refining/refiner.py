@@ -48,9 +48,8 @@ class Refiner:
             self.materials[cells] = deck.materials[region]
         self.topology = Topology(self.base)
         self.faces = Faces(self.topology, self.materials)
-        self.surface = Surface(self.faces)
-
         self.holds = [(hold, self.topology.span(hold.nodes)) for hold in deck.holds]
+        self.surface = Surface(self.faces, self._on_rollers())
         self.couplings = [(each, self.topology.span(each.nodes)) for each in deck.couplings]
         self.equations, self.tied_points = face_equations(deck.equations, self.topology)
         read = [recover(f, self.faces, user) for f in user.loads if isinstance(f, NodalForce)]
@@ -98,6 +97,15 @@ class Refiner:
             ties += replace(coupling, nodes=nodes).constraints(model)
         return ties
 
+    def _on_rollers(self) -> Indices:
+        """The sides that are held in one direction only."""
+        topology = self.topology
+        held = np.zeros((3, len(topology.sides)), dtype=bool)
+        for hold in self.deck.holds:
+            held[hold.freedom - 1] |= topology.within(topology.sides, hold.nodes)
+        on_axis = (self.base.points[topology.corners, -1] == 0).all(axis=1)
+        return np.flatnonzero((held.sum(axis=0) == 1) | (on_axis & self.deck.model.is_axisymmetric))
+
     def _loads(self, grid: Grid) -> tuple[dict[str, Indices], list[Load]]:
         user, boundaries = self.deck.model, {}
         loads: list[Load] = [*self.point_loads]
@@ -108,6 +116,7 @@ class Refiner:
                 value = load.value[owner] if isinstance(load.value, np.ndarray) else load.value
                 loads.append(replace(load, value=value))
             elif isinstance(load, BodyForce):
+                assert load.cells is not None
                 loads.append(replace(load, cells=np.flatnonzero(np.isin(grid.root, load.cells))))
         return boundaries, loads
 

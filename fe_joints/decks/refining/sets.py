@@ -68,7 +68,7 @@ class Topology:
         """Whether each row has none of the user's nodes but these."""
         is_in = np.arange(len(self.base.points) + 1) >= len(self.base.user.points)
         is_in[nodes] = True
-        return is_in[rows].all(axis=1)
+        return np.asarray(is_in[rows].all(axis=1))
 
     def span(self, nodes: Indices) -> Span:
         """A set stands for the outer sides that it holds whole.

@@ -16,7 +16,9 @@ from fe_joints.decks.verifying.findings import Cause
 from fe_joints.fem.mesh import NO_NODE
 from fe_joints.fem.solution import Solution
 
-KINK = np.radians(5)  # a fitted boundary may be this far off
+# A corner must turn further than this, between exact surfaces and between fitted ones.
+KINK, FITTED_KINK = np.radians([1, 5])
+SKEW = np.radians(20)  # a support that is within this of a side's normal holds it
 CLAMPED_CORNER = np.radians(45)  # no sharper one is singular, whatever Poisson's ratio
 NEGLIGIBLE = 1e-3  # of all the forces on the model
 
@@ -24,12 +26,14 @@ NEGLIGIBLE = 1e-3  # of all the forces on the model
 class Corners:
     """`rows` has the nodes of each cause's points and edges, the strongest cause first.
 
-    `pointed` are the nodes that bear a concentrated force, the largest first.
+    `pointed` are the nodes that bear a concentrated force, the largest first. `kinks` are the
+    angles by which the boundary turns at each node, where they are too slight to be corners.
     """
 
     def __init__(self, refiner: Refiner, base: Refined, solution: Solution, loads: Floats) -> None:
         self.refiner, self.points = refiner, base.grid.points
         self.size = base.grid.user.dimension
+        self.kinks = np.zeros(len(self.points))
         self._hold()
         self.rows = self._forces(solution, loads) | self._hinges()
 
@@ -102,7 +106,6 @@ class Corners:
                 [rows[side, place - count], rows[side, (place + 1) % count], node]
             )
         normal = unit(refiner.surface.blend(side, refiner.base.linear[node], self.points[node])[1])
-        normal = np.where(faces.is_flat[side, None], faces.normals[side, place], normal)
 
         # The angle within the material, at each hinge where two sides meet.
         first, second = faces.joins.T
@@ -112,19 +115,20 @@ class Corners:
             along = np.diff(self.points[ends[first, :2]], axis=1)[:, 0]
             onward = np.cross(along, normal[first])
         turn = angle_between(normal[first], normal[second])
-        is_convex = ((onward * normal[second]).sum(axis=1) > 0) & (turn < np.pi - KINK)
+        kink = np.where(refiner.surface.is_exact[side[faces.joins]].all(axis=1), KINK, FITTED_KINK)
+        is_convex = ((onward * normal[second]).sum(axis=1) > 0) & (turn < np.pi - kink)
         angle = np.pi + np.where(is_convex, -turn, turn)
 
         held = _projector(self.on_sides[faces.sides])[side]
         count = np.trace(held, axis1=1, axis2=2).round()
-        holds_normal = np.einsum("sa,sab,sb->s", normal, held, normal) > np.cos(4 * KINK) ** 2
+        holds_normal = np.einsum("sa,sab,sb->s", normal, held, normal) > np.cos(SKEW) ** 2
         is_mirror, is_clamped = holds_normal & (count == 1), holds_normal & (count > 1)
         mirrors = is_mirror[faces.joins].sum(axis=1)
         differs = (count[first] != count[second]) | (mirrors == 1)
         differs |= (mirrors == 0) & (np.abs(held[first] - held[second]).max(axis=(1, 2)) > 0.5)
-        is_obtuse, is_outer = angle > np.pi / 2 + KINK / 2, faces.is_outer[side[first]]
+        is_obtuse, is_outer = angle > np.pi / 2 + kink / 2, faces.is_outer[side[first]]
         ends_support = differs & is_obtuse
-        ends_support |= (mirrors == 2) & is_obtuse & (turn > KINK)
+        ends_support |= (mirrors == 2) & is_obtuse & (turn > kink)
         is_foot = is_clamped[faces.joins].any(axis=1) & (count[faces.joins] == 0).any(axis=1)
         ends_support |= is_foot & (angle > CLAMPED_CORNER)
 
@@ -137,16 +141,19 @@ class Corners:
         mirror = np.zeros(self.points.shape)
         mirror[node[is_mirror & ~is_inner]] = normal[is_mirror & ~is_inner]
         at_mirror = mirror[node].any(axis=1) & ~np.isin(node, node[~is_inner & (count == 0)])
-        is_square = at_mirror & (np.abs((mirror[node] * normal).sum(axis=1)) < KINK / 2)
+        is_square = at_mirror & (np.abs((mirror[node] * normal).sum(axis=1)) < FITTED_KINK / 2)
+
+        slight = np.where(mirrors == 1, np.abs(2 * angle - np.pi), turn)
+        np.maximum.at(self.kinks, ends[first], (slight * (slight <= kink))[:, None])
 
         def hinges(joins: Indices, slots: Indices | bool = False) -> Indices:
             return np.vstack([ends[first[joins]], ends[np.flatnonzero(slots)]])
 
         found: dict[Cause, Indices] = {
-            "re-entrant corner": hinges(is_outer & (angle > np.pi + KINK), ~is_joined & ~is_inner),
+            "re-entrant corner": hinges(is_outer & (angle > np.pi + kink), ~is_joined & ~is_inner),
             "end of a support": hinges(is_outer & ends_support),
             "material corner": hinges(
-                ~is_outer & (turn > KINK), is_inner & ~is_joined & ~is_square
+                ~is_outer & (turn > kink), is_inner & ~is_joined & ~is_square
             ),
             "end of a shear load": hinges(is_outer & ends_shear),
         }

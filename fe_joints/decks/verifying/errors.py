@@ -33,12 +33,12 @@ class CellErrors:
 
     @cached_property
     def norms(self) -> Floats:
-        """Each cell's error in the energy norm: its square is twice an energy."""
+        """[error or whole, cell]: the energy norms of the solution. A square is twice an energy."""
         states = self.solution.states
         return self._norms({n: part.elastic_strain(states[n]) for n, part in self.parts.items()})
 
     def of_load(self, load: Floats) -> Floats:
-        """Each cell's part in the error of the work that this load does on the displacement."""
+        """Each cell's part in the work that this load does: in its error, and at most in all."""
         u = self.system.response(load).ravel()
         return self.norms * self._norms({n: p.strain(u[p.dofs]) for n, p in self.parts.items()})
 
@@ -53,18 +53,26 @@ class CellErrors:
         load = np.bincount(part.dofs[cells].ravel(), forces.ravel(), np.prod(self.model.shape))
         return self.of_load(load.reshape(self.model.shape))
 
+    @property
+    def sizes(self) -> Floats:
+        """Of the square or cube with each cell's area or volume."""
+        sizes = np.empty(len(self.model.mesh.cells))
+        for region, part in self.parts.items():
+            sizes[self.model.mesh.regions[region]] = part.rule.areas.sum(axis=1)
+        return sizes ** (1 / self.model.mesh.dimension)
+
     def stresses(self) -> Floats:
         """Each cell's error as a stress: that along a bar, which would have the same energy."""
-        stresses = np.empty(len(self.norms))
+        stresses = self.norms[0].copy()
         for region, part in self.parts.items():
             members, modulus = self.model.mesh.regions[region], part.section.hourglass_modulus
-            stresses[members] = self.norms[members] * np.sqrt(modulus / part.volumes.sum(axis=1))
+            stresses[members] *= np.sqrt(modulus / part.volumes.sum(axis=1))
         return stresses
 
     def _norms(self, strains: dict[str, Floats]) -> Floats:
-        norms = np.empty(len(self.model.mesh.cells))
+        norms = np.empty((2, len(self.model.mesh.cells)))
         for region, strain in strains.items():
-            norms[self.model.mesh.regions[region]] = self._roughness[region](strain)
+            norms[:, self.model.mesh.regions[region]] = self._roughness[region](strain)
         return norms
 
     @cached_property
@@ -106,4 +114,4 @@ class _Roughness:
         sags = (self.chords @ (smooth[first] - smooth[second]))[:, :, 0] / 8
         squares = AT_CORNERS * (jumps**2).sum(axis=2).mean(axis=1)
         squares += IN_SAG * gradients.shape[1] * (sags**2).sum(axis=2).mean(axis=1)
-        return np.sqrt(self.volumes * squares)
+        return np.sqrt(self.volumes * np.array([squares, (own**2).sum(axis=2).mean(axis=1)]))

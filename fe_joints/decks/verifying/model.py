@@ -81,7 +81,7 @@ class DeckModels:
             FEATURE_ANGLE,
             is_local=bool(np.ptp(refined.grid.level)),
             is_raised=self.is_raised,
-            curved_sides=int(np.count_nonzero(~refiner.faces.is_flat)),
+            curved_sides=int(np.count_nonzero(~refiner.surface.is_flat)),
             held_back=refined.held_back,
         )
 

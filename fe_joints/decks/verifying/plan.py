@@ -46,7 +46,7 @@ class Plan:
         enough = ENOUGH / 4 ** max(halving - self.halvings, 0)
         worth = np.count_nonzero((errors * ~zones)[order[::-1]].cumsum() > enough)
         most = self.growth(halving, unknowns) * len(zones) / (unknowns * (2**self.dimension - 1))
-        count = min(worth, int(most))
+        count = int(min(most, float(worth)))
         while True:  # the cells that keep the mesh in balance count too
             marked = zones.copy()
             marked[order[:count]] = True

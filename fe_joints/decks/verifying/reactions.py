@@ -22,7 +22,7 @@ def reacting_sets(deck: UserDeck) -> list[str]:
 
 def reactions(solution: Solution, holds: list[Hold], deck: UserDeck) -> dict[str, float]:
     """The size of each resultant. A node that two sets hold the same way counts in both."""
-    forces, found = _support_forces(solution, holds), {}
+    forces, found = _support_forces(solution, holds), dict[str, Floats]()
     for hold in _pushing(holds, deck):
         along = (forces[hold.nodes] * hold.directions).sum(axis=1)
         found[hold.name] = found.get(hold.name, 0.0) + along @ hold.directions

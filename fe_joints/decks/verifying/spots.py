@@ -7,8 +7,10 @@ import numpy as np
 from scipy import sparse
 
 from fe_joints.arrays import Floats, Indices
+from fe_joints.decks.refining.faces import connected
 from fe_joints.decks.refining.grid import Grid, incidence
 from fe_joints.decks.refining.sets import Topology
+from fe_joints.decks.refining.shapes import Shape
 from fe_joints.fem.materials import von_mises
 from fe_joints.fem.mesh import NO_NODE
 from fe_joints.probes.run import Run
@@ -92,21 +94,30 @@ def neighbourhood(grid: Grid, nodes: Indices | int, rings: int = 2) -> Indices:
     return grid.cells_at(is_near)
 
 
-def followed(stress: NodalStress, grid: Grid, zone: Indices, last: Floats, own: int) -> Spot:
-    """The peak in a `zone` of cells, given the `last` places of all the spots.
+def followed(stress: NodalStress, grid: Grid, zone: Indices, last: list[int], own: int) -> Spot:
+    """Where one of the spots goes within a `zone` of cells, given the `last` nodes of all.
 
-    It is the highest summit that is nearer to this spot than to any other. If there is none, the
-    spot lies on a slope, and climbs as far as the zone allows.
+    It crosses no valley, and goes to the highest summit that is nearer to it than to any other
+    spot. If there is none it climbs, unless its slope leads to another spot.
     """
-    nodes = np.flatnonzero(grid.nodes_of(zone) & (stress.values > -np.inf))
-    is_near = np.zeros(len(grid.points), dtype=bool)
-    is_near[nodes] = True
-    beside = _highest_beside(grid.cells[grid.cells_at(is_near)], stress.values)
-    distances = np.linalg.norm(grid.points[nodes, None] - last, axis=2)
+    values, start = stress.values, last[own]
+    pairs = np.vstack([_steps(shape, cells) for shape, _, cells in grid.blocks(zone)])
+    is_high = values >= (1 - PROMINENCE / 2) * values[start]
+    hill = connected(pairs[is_high[pairs].all(axis=1)], len(values))
+    nodes = np.flatnonzero(hill == hill[start])
+    beside = _highest_beside(grid.cells[grid.cells_at(hill == hill[start])], values)
+    distances = np.linalg.norm(grid.points[nodes, None] - grid.points[last], axis=2)
     is_own = distances[:, own] <= distances.min(axis=1)
-    summits = nodes[is_own & (stress.values[nodes] >= beside[nodes])]
-    nodes = summits if len(summits) else nodes
-    return stress.spot(nodes[stress.values[nodes].argmax()])
+    if len(summits := nodes[is_own & (values[nodes] >= beside[nodes])]):
+        return stress.spot(summits[values[summits].argmax()])
+    top = values[nodes].argmax()
+    return stress.spot(nodes[top] if is_own[top] else start)
+
+
+def _steps(shape: Shape, cells: Indices) -> Indices:
+    """The pairs of nodes that are next to each other along an edge."""
+    ends, middles = cells[:, shape.edges], cells[:, shape.corners :, None]
+    return np.stack(np.broadcast_arrays(ends, middles), axis=-1).reshape(-1, 2)
 
 
 def _highest_beside(cells: Indices, values: Floats) -> Floats:

@@ -16,8 +16,9 @@ from fe_joints.decks.verifying.spots import NodalStress, followed, neighbourhood
 from fe_joints.decks.verifying.stages import DISPLACEMENT, ENERGY, Gauge, Stage, placed, solved
 from fe_joints.fem.model import Model
 
-SAFETY = 2.0  # on the estimated error of the cells
+SAFETY = 3.0  # on the estimated error of the cells
 WAVINESS = 2 * np.pi  # a wave of height a and length 2h raises the stress by this times a / h
+KINKED = 2.0  # a kink of δ radians raises the stress by δ / 2 for each halving
 MOST_POINTS = 20  # concentrated forces round which the mesh is refined, whatever else it needs
 ON_NODE = 1e-3  # a probe with less weight than this on any other node lies on a corner
 
@@ -85,7 +86,7 @@ class Study:
 
     def _follow(self, stage: Stage) -> None:
         grid, materials = self.refined.grid, self.refiner.deck.materials
-        last = grid.points[[spot.node for spot in self.spots.values()]]
+        last = [spot.node for spot in self.spots.values()]
         for number, (name, spot) in enumerate(self.spots.items()):
             alike = [region for region in materials if materials[region] == materials[spot.region]]
             stress = NodalStress(stage.run, alike)
@@ -98,27 +99,36 @@ class Study:
         self.zones = {name: neighbourhood(grid, spot.node) for name, spot in self.spots.items()}
         zones = neighbourhood(grid, self.corners.pointed[:MOST_POINTS], rings=1)
         is_coarse, shares = grid.level < grid.level.max(), np.zeros(len(grid.cells))
+        # How far each cell's boundary may be from the true one, over the cell's size.
+        doubts = np.append(self.refined.doubts, 0.0)[grid.cells].max(axis=1) / errors.sizes
         for name, quantity in self.quantities.items():
-            gauge, value, cause = stage.gauges.get(name), stage.values[name], None
-            if quantity.kind != "reaction":
-                cause = self._cause(quantity, gauge)
+            gauge, value = stage.gauges.get(name), stage.values[name]
+            cause = None if quantity.kind == "reaction" else self._cause(quantity, gauge)
             place = _place(stage, name) if gauge else None
             self.quantities[name] = replace(quantity, cause=cause, followed_to=place)
-            by_cell = gauge.cell_errors(stage.run, errors) if gauge else errors.norms**2 / 2
+            error, whole = gauge.cell_errors(stage.run, errors) if gauge else errors.norms**2 / 2
+            by_cell = error + doubts * whole
             if quantity.kind == "reaction":
                 by_cell *= value / (stage.values[ENERGY] or 1.0)
             elif value and not cause:
-                shares += by_cell / value
+                shares += error / value
             if gauge and gauge.region:
                 # The changes from mesh to mesh show the error of the cells that were always halved.
                 zone = neighbourhood(grid, gauge.nodes[np.abs(gauge.weights).argmax()])
                 zones |= zone
-                doubt = self.refined.doubts[grid.nodes_of(zone)].max()
-                stage.floors[name] = SAFETY * by_cell[is_coarse].sum() + WAVINESS * doubt * value
+                of_shape = self._shape_error(zone, doubts) * value
+                stage.floors[name] = SAFETY * by_cell[is_coarse].sum() + of_shape
             else:
                 stage.floors[name] = SAFETY * by_cell.sum()
         self.marked: Indices = self.plan.marked(grid, zones, shares)
         self.stress_errors: Floats = errors.stresses()
+
+    def _shape_error(self, zone: Indices, doubts: Floats) -> float:
+        """The share of a stress that may come from the waves and kinks of a fitted boundary."""
+        grid = self.refined.grid
+        slope = (doubts / 2.0**grid.level)[zone].max()
+        kinks = grid.shape[grid.nodes_of(zone)] @ self.corners.kinks[: len(grid.user.points)]
+        return float(WAVINESS * slope + KINKED * kinks.max())
 
     def _cause(self, quantity: DeckQuantity, gauge: Gauge | None) -> Cause | None:
         grid, rows = self.refined.grid, self.corners.rows
