@@ -16,7 +16,8 @@ from fe_joints.decks.verifying.spots import NodalStress, followed, neighbourhood
 from fe_joints.decks.verifying.stages import DISPLACEMENT, ENERGY, Gauge, Stage, placed, solved
 from fe_joints.fem.model import Model
 
-SAFETY = 3.0  # on the estimated error of the cells
+# On the estimated error of the cells. That of a stress is a sum of terms which mostly cancel.
+SAFETY, STRESS_SAFETY = 3.0, 1.0
 WAVINESS = 2 * np.pi  # a wave of height a and length 2h raises the stress by this times a / h
 KINKED = 2.0  # a kink of δ radians raises the stress by δ / 2 for each halving
 MOST_POINTS = 20  # concentrated forces round which the mesh is refined, whatever else it needs
@@ -117,7 +118,7 @@ class Study:
                 zone = neighbourhood(grid, gauge.nodes[np.abs(gauge.weights).argmax()])
                 zones |= zone
                 of_shape = self._shape_error(zone, doubts) * value
-                stage.floors[name] = SAFETY * by_cell[is_coarse].sum() + of_shape
+                stage.floors[name] = STRESS_SAFETY * by_cell[is_coarse].sum() + of_shape
             else:
                 stage.floors[name] = SAFETY * by_cell.sum()
         self.marked: Indices = self.plan.marked(grid, zones, shares)
