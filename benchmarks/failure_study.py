@@ -81,7 +81,7 @@ def bars(*, cases: int = 28, seed: int = 0, write: bool = False) -> int:
     """Count the bars that contain the finer value."""
     outcomes = [trials for _, trials in _outcomes(_bars, cases, seed)]
     trials = [trial for found in outcomes for trial in found or ()]
-    rows, groups = [], {"Bond": "failure_force", "First ply": "first_ply", "Both": ""}
+    rows, groups = [], {"Bond": "failure_force", "First ply": "first_ply", "All": ""}
     for name, prefix in groups.items():
         group = [numbers for quantity, *numbers in trials if quantity.startswith(prefix)]
         error, bar, rough = np.reshape(group, (-1, 3)).T

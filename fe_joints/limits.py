@@ -3,6 +3,10 @@
 The limit on plies is `analytic.layup.MOST_PLIES`.
 """
 
+import os
+
+from fe_joints.errors import InputError
+
 FILE_BYTES = 1_000_000
 UNKNOWNS = 1_500_000
 PLASTIC_UNKNOWNS = 400_000  # by default, as each mesh takes hundreds of factorisations
@@ -22,3 +26,20 @@ DECK_UNKNOWNS = {2: 600_000, 3: 250_000}  # by dimension, once the user's cells 
 REFINED_SOLID_UNKNOWNS = 500_000  # small patches of fine cells add little to a solid's factor
 HELD_COUPLING_NODES = 2_000
 BODIES = 500  # that share no node, in the search for a free motion
+
+USUAL_MEMORY = 16e9  # bytes, where the system does not say
+
+
+def memory() -> float:
+    """The machine's, in bytes."""
+    if "SC_PHYS_PAGES" not in getattr(os, "sysconf_names", ()):
+        return USUAL_MEMORY
+    return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+
+
+def check_memory(needed: float, refinement: int) -> None:
+    if needed > memory():
+        raise InputError(
+            f"fe.refinements: refinement {refinement} needs about {needed / 1e9:.3g} GB of memory, "
+            f"and this machine has {memory() / 1e9:.3g} GB. Use smaller refinements."
+        )

@@ -28,6 +28,7 @@ class Check:
 
 # CalculiX's hourglass stiffness cannot be set, so ours is set to match it.
 ONE_POINT = {"fe.element": "quad4r", "fe.hourglass": 0.001}
+FULL = {"fe.meshes": "full"}  # on which eight and nine nodes agree
 STATIC = {"fe.solver": "static"}
 # About one passage of a wave along the joint and back, so that inertia governs.
 SHORT_PULL = {"fe.ramp_time": "8 us", "fe.hold_time": "6 us"}
@@ -58,14 +59,14 @@ CHECKS = [
     Check("Double-lap, rate, explicit", "double-lap-rate", 1, SHORT_PULL | ONE_POINT),
     Check("Double-lap, yielding", "double-lap-yield", 2, ONE_POINT),
     Check("Double-lap, hardening", "double-lap-yield", 2, HARDENING | ONE_POINT),
-    Check("Single-lap, large displacement", "single-lap", 2),
+    Check("Single-lap, large displacement", "single-lap", 2, FULL),
     *LAPS,
-    Check("Tube, dry", "tube", 2, without="environment"),
-    Check("Tube, warm and wet", "tube", 1),
+    Check("Tube, dry", "tube", 2, FULL, without="environment"),
+    Check("Tube, warm and wet", "tube", 1, FULL),
     Check("Open hole", "bolted", 1, {"fe.hole": "open"}),
     Check("Pin, neat fit", "bolted", 1, TRIANGLES),
     Check("Pin, 0.1 mm clearance", "bolted", 1, LOOSE | TRIANGLES),
-    Check("Three bolts, one loose", "bolted", 1, COLUMN | TRIANGLES),
+    Check("Three bolts, one loose", "bolted", 1, COLUMN | TRIANGLES | FULL),
 ]
 
 # The default decks in which CalculiX lacks our element. They measure that, and are not checks.

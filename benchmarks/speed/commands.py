@@ -1,20 +1,20 @@
 """Whole commands, from the start of the process to the finished report."""
 
-import os
-import shutil
-import subprocess
-import sys
-import tempfile
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
 import fe_joints
-from benchmarks.speed.measuring import Figure, best_of, seconds
+from benchmarks.speed.measuring import Figure, in_turns, ratio
+from benchmarks.speed.releases import (
+    against_first_release,
+    first_release,
+    released_template,
+    saved,
+    timed,
+)
 from fe_joints.papers import PAPERS
 
-FIRST_RELEASE = "9385132"  # a commit, so these figures need a clone with its history
-SWEEP = "--vary", "overlap=15:40:4", "--vary", "adhesive.thickness=0.1:0.4:4"
+SWEEP = "--vary", "overlap=15:40:10", "--vary", "adhesive.thickness=0.1:0.4:10"
 SIXTEEN_PLIES = """
 joint = "single-lap"
 width = 25
@@ -33,50 +33,52 @@ ply = {{ E1 = 140e3, E2 = 10e3, G12 = 5e3, nu12 = 0.3 }}
 )
 
 
+def templates() -> Iterator[Figure]:
+    """Both sides run the first release's own case files."""
+    cases = {name: released_template(name) for name in PAPERS}
+    timed("verify", cases["double-lap-rate"])  # compiles the kernel
+    sides = None, first_release()
+    timings = (
+        partial(timed, "verify", case, source=side) for case in cases.values() for side in sides
+    )
+    ours, theirs = in_turns(*timings, rounds=5).reshape(len(cases), 2, -1).swapaxes(0, 1)
+    for name, now, then in zip(cases, ours, theirs, strict=True):
+        yield ratio(f"`verify`, {name}", then, now)
+    yield ratio("**All five**", theirs.sum(axis=0), ours.sum(axis=0), at_least=2)
+
+
 def figures() -> Iterator[Figure]:
-    with tempfile.TemporaryDirectory() as folder:
-        cases = {name: Path(folder, f"{name}.toml") for name in PAPERS}
-        for name, path in cases.items():
-            path.write_text(fe_joints.template(name), encoding="utf-8")
-        for name, path in cases.items():
-            (time,) = best_of(partial(_timed, "verify", path), repeats=2)
-            yield Figure(f"`verify`, {name}", time, "s", at_most=20)
-        yield against_first_release("two 16-ply laminates", SIXTEEN_PLIES, at_most=2)
-        failure = fe_joints.template("single-lap-failure")
-        yield against_first_release("a failure load, with the stresses", failure, at_most=2)
-        yield against_first_release("a failure load alone", failure.partition("[load]")[0], 2)
-        for name, path in cases.items():
-            (time,) = best_of(partial(_timed, "verify", path, "--theory-only"))
-            yield Figure(f"`verify --theory-only`, {name}", time, "s", at_most=1.5)
-        yield Figure("`reproduce`, all five papers", _timed("reproduce"), "s", at_most=180)
-        one, two = (_timed("sweep", cases["tube"], *SWEEP, "--workers", n) for n in (1, 2))
-        basis = f"16 tubes: {two:.0f} and {one:.0f} s"
-        yield Figure("`sweep`, two workers against one", one / two, "×", basis, 1.6)
+    failure = fe_joints.template("single-lap-failure")
+    for name, text in (
+        ("two 16-ply laminates", SIXTEEN_PLIES),
+        ("a failure load with the stresses", failure),
+        ("a failure load alone", failure.partition("[load]")[0]),
+    ):
+        yield from against_first_release(name, saved("case.toml", text), at_most=2)
+    default = partial(timed, "verify", saved("case.toml", fe_joints.template("double-lap-yield")))
+    met, plain = in_turns(partial(default, "--tolerance", "1%"), default)
+    yield ratio(
+        "`--tolerance 1%` on double-lap-yield, over its default run", met, plain, at_most=10
+    )
+    cases = [saved(f"{name}.toml", fe_joints.template(name)) for name in PAPERS]
+    times = in_turns(*(partial(timed, "verify", case, "--theory-only") for case in cases))
+    yield Figure("`--theory-only`, the slowest of the five", times.max(axis=0), "s", at_most=1.5)
 
 
-def against_first_release(name: str, case: str, at_most: float) -> Figure:
-    """`verify` on this case file, over that of the first release on its single-lap template."""
-    with tempfile.TemporaryDirectory() as folder:
-        source, ours, theirs = (Path(folder, part) for part in ("source", "ours.toml", "old.toml"))
-        archive = ["git", "archive", "--format=zip", "--output", f"{source}.zip", FIRST_RELEASE]
-        subprocess.run(archive, cwd=Path(__file__).parents[2], check=True)
-        shutil.unpack_archive(f"{source}.zip", source)
-        ours.write_text(case, encoding="utf-8")
-        theirs.write_bytes(_run("new", "single-lap", source=source))
-        _timed("verify", theirs, "--theory-only", source=source)  # compiles its byte code
-        timings = partial(_timed, "verify", ours), partial(_timed, "verify", theirs, source=source)
-        now, then = best_of(*timings, repeats=2)
-    name = f"`verify`, {name}, against the first release's single lap"
-    return Figure(name, now / then, "×", f"{now:.1f} and {then:.1f} s", at_most=at_most)
+def studies() -> Iterator[Figure]:
+    """These take minutes, so they have one round."""
 
+    def now_and_then(*arguments: object) -> tuple:
+        sides = (partial(timed, *arguments, source=side) for side in (None, first_release()))
+        return tuple(in_turns(*sides, rounds=1))
 
-def _timed(*arguments: object, source: Path | None = None) -> float:
-    with tempfile.TemporaryDirectory() as out:
-        return seconds(lambda: _run(*arguments, "--out", out, source=source))
-
-
-def _run(*arguments: object, source: Path | None = None) -> bytes:
-    """The command's output, from the installed package or from the one in `source`."""
-    command = [sys.executable, "-m", "fe_joints", *map(str, arguments)]
-    place = None if source is None else os.environ | {"PYTHONPATH": str(source)}
-    return subprocess.run(command, cwd=source, env=place, check=True, capture_output=True).stdout
+    released_template("double-lap-rate")
+    now, then = now_and_then("reproduce")
+    yield ratio("`reproduce`, over the first release's", now, then, at_most=1.5)
+    now, then = now_and_then("sweep", released_template("single-lap"), *SWEEP)
+    yield ratio(
+        "Points a minute in a `sweep` of 100 single laps, over the first release's",
+        then,
+        now,
+        at_least=3,
+    )

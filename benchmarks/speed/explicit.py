@@ -1,4 +1,4 @@
-"""The explicit kernels against a plain loop and CalculiX, on threads, and on a large mesh."""
+"""The explicit kernels against a plain loop and two other solvers, and on large meshes."""
 
 import os
 import re
@@ -8,17 +8,19 @@ import tempfile
 import tomllib
 import tracemalloc
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from importlib.util import find_spec
 
 import numpy as np
 
 import fe_joints
 from benchmarks import calculix
 from benchmarks.problems.impact import intact_lap
-from benchmarks.speed.commands import against_first_release
-from benchmarks.speed.measuring import Figure, best_of
+from benchmarks.speed.measuring import Figure, in_turns, ratio
 from benchmarks.speed.plain_loop import plain_run
+from benchmarks.speed.releases import against_first_release, saved
 from fe_joints.decks import build_deck
 from fe_joints.fem.explicit import Motion, solve_explicit
 from fe_joints.fem.mesh import Mesh
@@ -71,19 +73,17 @@ def figures() -> Iterator[Figure]:
         return 1e9 * plain_run(paper, motion.times)[1] / (motion.steps * cells)
 
     scrambled = _scrambled(paper)
-    ours, plain, loose = best_of(
-        lambda: nanoseconds(paper), plain_loop, lambda: nanoseconds(scrambled), repeats=9
+    ours, plain, loose = in_turns(
+        lambda: nanoseconds(paper), plain_loop, lambda: nanoseconds(scrambled), rounds=15
     )
-    yield Figure(
-        "Explicit kernel against a plain numba loop",
-        plain / ours,
-        "×",
-        f"{ours:.1f} and {plain:.1f} ns",
-        2,
-    )
-    yield Figure("The same, with cells that form no strips", plain / loose, "×", f"{loose:.1f} ns")
-    theirs = _calculix_nanoseconds(partial(paper_model, 1), (0.005, 0.06))
-    yield Figure("Explicit kernel against CalculiX", theirs / ours, "×", f"{theirs:.0f} ns", 600)
+    yield ratio("Explicit kernel against a plain numba loop", plain, ours, "ns", at_least=2)
+    yield ratio("The same, with cells that form no strips", plain, loose, "ns", at_least=1.5)
+    calculix_time = partial(_calculix_nanoseconds, partial(paper_model, 1), (0.005, 0.06))
+    theirs, ours = in_turns(calculix_time, partial(_sustained, paper))
+    yield ratio("Explicit kernel against CalculiX", theirs, ours, "ns", at_least=600)
+    if find_spec("akantu"):
+        theirs, ours = in_turns(_akantu_nanoseconds, partial(_sustained, paper), rounds=5)
+        yield ratio("Explicit kernel against Akantu", theirs, ours, "ns", at_least=100)
     yield _vector_instructions(COUNT_INSTRUCTIONS, "the strip loop")
     yield from _large_meshes(paper)
 
@@ -94,51 +94,47 @@ def impact_figures() -> Iterator[Figure]:
     case = fe_joints.build_case(tomllib.loads(text))
     joint, paper = analysis_of(case).simulation().model(case.fe.refinements[-1]), paper_model(1)
     run(joint), run(paper)  # compiles them
-    nonlinear, linear = best_of(partial(nanoseconds, joint), partial(nanoseconds, paper), repeats=9)
-    basis = f"{nonlinear:.1f} and {linear:.1f} ns"
-    yield Figure("Nonlinear kernel over the linear", nonlinear / linear, "×", basis, at_most=4)
+    nonlinear, linear = in_turns(partial(nanoseconds, joint), partial(nanoseconds, paper), rounds=9)
+    yield ratio("Nonlinear kernel over the linear", nonlinear, linear, "ns", at_most=4)
 
     deck = partial(intact_lap, 4)
-    (ours,) = best_of(partial(nanoseconds, deck()), repeats=9)
-    theirs = _calculix_nanoseconds(deck, (0.02, 0.3))
-    basis = f"{ours:.1f} and {theirs:.0f} ns"
-    yield Figure("Nonlinear kernel against CalculiX, on one deck", theirs / ours, "×", basis, 500)
+    calculix_time = partial(_calculix_nanoseconds, deck, (0.02, 0.3))
+    theirs, ours = in_turns(calculix_time, partial(_sustained, deck()))
+    yield ratio("Nonlinear kernel against CalculiX, on one deck", theirs, ours, "ns", at_least=500)
     yield _vector_instructions(NONLINEAR_INSTRUCTIONS, "the loop over yielding cells")
-    yield against_first_release("an impact", text, at_most=4)
-    yield against_first_release("a Hopkinson bar", fe_joints.template("double-lap-bars"), at_most=4)
+    for name, template in (
+        ("an impact", text),
+        ("a Hopkinson bar", fe_joints.template("double-lap-bars")),
+    ):
+        yield from against_first_release(name, saved("impact.toml", template), at_most=4)
+
+
+def _sustained(model: Model) -> float:
+    """Over many runs, as one short run could catch a lucky moment."""
+    return float(np.mean([nanoseconds(model) for _ in range(15)]))
+
+
+def _side_by_side(model: Model) -> float:
+    """Of two runs at once that share nothing, so the most that this host gives two threads."""
+    with ThreadPoolExecutor(2) as pool:
+        return float(np.mean(list(pool.map(nanoseconds, [model, model])))) / 2
 
 
 def _large_meshes(paper: Model) -> Iterator[Figure]:
-    def sustained() -> float:
-        """Over seconds, like the large runs: one short run could catch a lucky moment."""
-        return float(np.mean([nanoseconds(paper) for _ in range(60)]))
-
-    for refinement, share in ((5, 1.0), (16, 0.4)):
+    for refinement, share, rounds in (5, 0.5, 9), (16, 0.2, 3):
         model = paper_model(refinement, share)
-        cells = len(model.mesh.cells)
-        small, one, two = best_of(
-            sustained,
-            partial(nanoseconds, model, 1),
-            partial(nanoseconds, model, 2),
+        cells = f"{len(model.mesh.cells):,} cells"
+        timings = partial(nanoseconds, model, 1), partial(nanoseconds, model, 2)
+        small, one, two, apart = in_turns(
+            partial(_sustained, paper), *timings, partial(_side_by_side, model), rounds=rounds
         )
-        yield Figure(
-            f"Two threads against one, {cells:,} cells",
-            one / two,
-            "×",
-            f"{two:.1f} and {one:.1f} ns",
-            1.5,
-        )
-    yield Figure(
-        f"Cost per cell, {cells:,} cells over 4008",
-        one / small,
-        "×",
-        f"{one:.1f} and {small:.1f} ns",
-        at_most=2,
-    )
+        yield ratio(f"Two threads against one, {cells}", one, two, "ns", at_least=1.5)
+        yield ratio("The host's limit: two separate runs at once", one, apart, "ns")
+    yield ratio(f"Cost per cell, {cells} over 4008", one, small, "ns", at_most=2)
 
     tracemalloc.start()
     run(paper_model(16, 0.01))
-    peak = tracemalloc.get_traced_memory()[1] / cells
+    peak = tracemalloc.get_traced_memory()[1] / len(model.mesh.cells)
     tracemalloc.stop()
     yield Figure("Peak memory per cell there", peak, "B", "mesh, set-up and frames", at_most=1000)
 
@@ -149,6 +145,11 @@ def _scrambled(model: Model) -> Model:
     turns = np.random.default_rng(0).integers(4, size=(len(mesh.cells), 1))
     cells = np.take_along_axis(mesh.cells, (np.arange(4) + turns) % 4, axis=1)
     return replace(model, mesh=Mesh(mesh.points, cells, mesh.regions))
+
+
+def _akantu_nanoseconds() -> float:
+    """In a fresh process, as its time depends on what the heap has held before."""
+    return float(subprocess.check_output([sys.executable, "-m", "benchmarks.speed.akantu_run"]))
 
 
 def _calculix_nanoseconds(model_of: Callable[[float], Model], shares: tuple[float, float]) -> float:

@@ -8,7 +8,7 @@ import skfem
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from benchmarks import calculix
-from benchmarks.speed.measuring import Figure, best_of, seconds
+from benchmarks.speed.measuring import Figure, in_turns, ratio, seconds
 from fe_joints.decks import build_deck
 from fe_joints.fem.elements import ELEMENTS
 from fe_joints.fem.materials import Isotropic
@@ -58,10 +58,10 @@ def _against_stock_script(element: ElementName, cells: int) -> Figure:
     def ours() -> None:
         peaks.append(solve_static(model).displacement.min())
 
-    ours_time, stock_time = best_of(lambda: seconds(ours), lambda: seconds(stock))
+    ours_time, stock_time = in_turns(lambda: seconds(ours), lambda: seconds(stock))
     np.testing.assert_allclose(peaks, peaks[0], rtol=1e-7)
     name = f"Static solve against stock scikit-fem, {element}, {2 * len(mesh.points):,} unknowns"
-    return Figure(name, stock_time / ours_time, "×", f"{ours_time:.2f} and {stock_time:.1f} s", 2.5)
+    return ratio(name, stock_time, ours_time, at_least=2.5)
 
 
 def _against_calculix() -> Figure:
@@ -69,6 +69,6 @@ def _against_calculix() -> Figure:
     case = build_case(tomllib.loads(template("single-lap")))
     model = analysis_of(case).simulation().model(case.fe.refinements[0])
     deck = build_deck(model)
-    ours, theirs = best_of(lambda: solve_static(model).seconds, lambda: calculix.run(deck).seconds)
+    ours, theirs = in_turns(lambda: solve_static(model).seconds, lambda: calculix.run(deck).seconds)
     name = f"Nonlinear single-lap solve against CalculiX, {len(model.mesh.cells)} cells"
-    return Figure(name, theirs / ours, "×", f"{ours:.2f} and {theirs:.1f} s", 10)
+    return ratio(name, theirs, ours, at_least=10)

@@ -1,5 +1,7 @@
 """The command line. It imports the rest only once it can turn Ctrl-C into a message."""
 
+import atexit
+import gc
 import signal
 import sys
 import threading
@@ -9,10 +11,14 @@ from contextlib import contextmanager
 from fe_joints.cli.streams import guarded_streams
 
 INTERRUPTED = 130
+RARE_COLLECTIONS = 100_000  # new objects between two searches for garbage
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
+    if arguments is None:  # the process is ours, and most of what it makes lives to the end
+        gc.set_threshold(RARE_COLLECTIONS)
+        atexit.register(gc.freeze)
     with guarded_streams() as output:
         try:
             with _ctrl_c_recognised():

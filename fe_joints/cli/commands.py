@@ -4,7 +4,7 @@ import re
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Annotated, Literal
@@ -78,21 +78,31 @@ def verify(
     threads
         Threads for the explicit solver; one per core by default.
     """
-    from fe_joints.joints import is_deck
-    from fe_joints.report.us_units import check_units
+    from fe_joints.report.pictures import renderer_ready
 
-    check_units(units, is_deck(case))
-    if probe and not is_deck(case):
-        raise InputError("probe: is for a deck (.inp), and cannot go with the case of a joint.")
-    job = partial(
-        fe_joints.verify,
-        fe_joints.load_deck(case, probe or ()) if is_deck(case) else fe_joints.load_case(case),
-        theory_only=theory_only,
-        tolerance=_fraction(tolerance),
-        max_unknowns=max_unknowns,
-        threads=threads,
-    )
-    _solve(job, out, units)
+    with nullcontext() if theory_only else renderer_ready():
+        from fe_joints.joints import is_deck
+        from fe_joints.report.terminal import progress_bars
+        from fe_joints.report.us_units import check_units
+
+        check_units(units, is_deck(case))
+        if probe and not is_deck(case):
+            raise InputError("probe: is for a deck (.inp), and cannot go with the case of a joint.")
+        with progress_bars("Reading"):
+            model = (
+                fe_joints.load_deck(case, probe or ())
+                if is_deck(case)
+                else fe_joints.load_case(case)
+            )
+        job = partial(
+            fe_joints.verify,
+            model,
+            theory_only=theory_only,
+            tolerance=_fraction(tolerance),
+            max_unknowns=max_unknowns,
+            threads=threads,
+        )
+        _solve(job, out, units)
 
 
 @app.command(sort_key=2)
@@ -253,10 +263,8 @@ def converge(
     decimal
         The decimal mark, if the table leaves it in doubt.
     """
-    from fe_joints.report.folder import check_writable
-
-    check_writable(out)
-    _deliver(fe_joints.converge(table, size=size, dimension=dimension, decimal=decimal), out, units)
+    job = partial(fe_joints.converge, table, size=size, dimension=dimension, decimal=decimal)
+    _solve(lambda progress: job(), out, units)
 
 
 @app.command(sort_key=6)
@@ -273,10 +281,10 @@ def export(case: Path, /, *, out: Path, refinement: int | None = None) -> None:
         The mesh to write; by default the coarsest of fe.refinements.
     """
     from fe_joints.joints import analysis_of
-    from fe_joints.report.terminal import say
+    from fe_joints.report.terminal import progress_bars, say
 
     loaded = fe_joints.load_case(case)
-    with _kept_files_named():
+    with _kept_files_named(), progress_bars("Meshing"):
         fe_joints.export(loaded, out, refinement=refinement)
     for warning in [*loaded.warnings, *analysis_of(loaded).report.export_notes()]:
         say(f"Warning: {warning}", "yellow")
@@ -296,7 +304,9 @@ def view(folder: Path, /, *, field: str | None = None, screenshot: Path | None =
     screenshot
         Save this PNG file, and open no window.
     """
-    with _kept_files_named():
+    from fe_joints.report.terminal import progress_bars
+
+    with _kept_files_named(), progress_bars("Drawing") if screenshot else nullcontext():
         fe_joints.view(fe_joints.load_result(folder), field, screenshot)
 
 
@@ -337,10 +347,11 @@ def _solve(job: Callable[..., "fe_joints.Result"], out: Path, units: str | None)
 
 
 def _deliver(result: "fe_joints.Result", out: Path, units: str | None) -> None:
-    from fe_joints.report.terminal import say, show
+    from fe_joints.report.terminal import progress_bars, say, show
 
     try:
-        notices = fe_joints.write_report(result, out, units=units)
+        with progress_bars("Writing the report"):
+            notices = fe_joints.write_report(result, out, units=units)
     finally:
         show(result, units)
     for notice in notices:

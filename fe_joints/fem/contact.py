@@ -21,6 +21,7 @@ from fe_joints.fem.solution import Contact, Solution
 
 TETHER = 1e-8  # of the stiffness of the softest section
 ROUNDNESS = 1e-6
+MARGIN = 2  # nodes of the coarser mesh, beyond its contact, that are watched on this one
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,8 @@ class ContactSystem:
     """A model with pins or walls, ready to solve at any multiple of its loads.
 
     Links are condensed like pins, so contact alone may hold a body along the motion of its link.
-    The solution of a `coarser` mesh shortens the search, and does not change the answer.
+    The solution of a `coarser` mesh does not change the answer. It shortens the search, and tells
+    which nodes to watch: only these are condensed, until another is found to overlap.
     """
 
     def __init__(self, model: Model, coarser: Solution | None = None) -> None:
@@ -55,23 +57,23 @@ class ContactSystem:
         held = [*model.supports, *(Support(k.name, k.nodes, k.component) for k in model.links)]
         self.system = LinearSystem(replace(model, supports=held, links=(), pins=(), walls=()))
         self.untouched = self.system.solve()
-        self._condense()
-        if coarser is not None:
+        self._condense_motions()
+        if coarser is None:
+            self._watch(np.ones(len(self.nodes), dtype=bool), np.zeros(len(self.nodes), dtype=bool))
+        else:
             self._start_from(coarser)
 
     def solve(self, load_fraction: float = 1.0) -> Solution:
         """Equilibrium with every load and prescribed displacement times `load_fraction`."""
         model, structure = self.model, self.system.structure
-        free = load_fraction * self.untouched.displacement
-        forces, gaps, motions = self.active_set.solve(
-            self.gaps + self._opening(free), load_fraction * self.loads
-        )
-        pressing = np.zeros(model.shape)
-        np.add.at(pressing, self.nodes, forces[:, None] * self.normals)
-        displacement = free + self.system.response(pressing)
-        of_pins, of_links = np.split(motions, [2 * len(model.pins)])
-        for mode, motion in zip(self.link_modes, of_links, strict=True):
-            displacement += motion * mode
+        while True:
+            forces, gaps, motions, pressing, displacement = self._closed(load_fraction)
+            if not (overlaps := ~self.watched & (gaps < 0)).any():
+                break
+            beside = np.concatenate(
+                [np.full(len(rows), overlaps[rows].any()) for rows in self.rows]
+            )
+            self._watch(self.watched | beside, forces > 0)
 
         internal, states = structure.respond(displacement, {}, load_fraction)
         unbalanced = np.linalg.norm(structure.residual(internal - pressing, load_fraction))
@@ -90,10 +92,27 @@ class ContactSystem:
                 surface.boundary: Contact(surface.nodes, surface.normals, forces[rows], gaps[rows])
                 for surface, rows in zip(self.surfaces, self.rows, strict=True)
             },
-            pin_displacements={pin.name: of_pins[2 * k :][:2] for k, pin in enumerate(model.pins)},
+            pin_displacements={pin.name: motions[2 * k :][:2] for k, pin in enumerate(model.pins)},
         )
 
-    def _condense(self) -> None:
+    def _closed(self, load_fraction: float) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+        """With contact at the watched nodes: f, g and q, the nodal forces and the displacement."""
+        free, watched = load_fraction * self.untouched.displacement, self.watched
+        forces, first_link = np.zeros(len(self.nodes)), 2 * len(self.model.pins)
+        forces[watched], watched_gaps, motions = self.active_set.solve(
+            (self.gaps + self._opening(free))[watched], load_fraction * self.loads
+        )
+        pressing = np.zeros(self.model.shape)
+        np.add.at(pressing, self.nodes, forces[:, None] * self.normals)
+        displacement = free + self.system.response(pressing)
+        for mode, motion in zip(self.link_modes, motions[first_link:], strict=True):
+            displacement += motion * mode
+        gaps = self.gaps + self._opening(displacement)
+        gaps += self.G[:, :first_link] @ motions[:first_link]
+        gaps[watched] = watched_gaps
+        return forces, gaps, motions, pressing, displacement
+
+    def _condense_motions(self) -> None:
         """The rigid motions are x and y of each pin, and then each link."""
         model, first_link = self.model, 2 * len(self.model.pins)
         count = first_link + len(model.links)
@@ -114,15 +133,24 @@ class ContactSystem:
             [part for pin in model.pins for part in pin.force]
             + [link.force - _work(link, self.untouched.reaction) for link in model.links]
         )
-        softest = min(s.moduli[XX, XX] * (s.thickness or 1.0) for s in model.sections.values())
-        self.active_set = ActiveSet(self._flexibility(), G, S, TETHER * softest)
+        self.G, self.S = G, S
+
+    def _watch(self, watched: Indices, touching: Indices) -> None:
+        """Condense onto these nodes, and start the search from those that are `touching`."""
+        sections, self.watched = self.model.sections.values(), watched
+        tether = TETHER * min(s.moduli[XX, XX] * (s.thickness or 1.0) for s in sections)
+        self.active_set = ActiveSet(self._flexibility(), self.G[watched], self.S, tether)
+        self.active_set.active[:] = touching[watched]
 
     def _start_from(self, coarser: Solution) -> None:
-        for surface, rows in zip(self.surfaces, self.rows, strict=True):
+        near = []
+        for surface in self.surfaces:
             contact = coarser.contacts[surface.boundary]
             tree = KDTree(coarser.model.mesh.points[contact.nodes])
-            _, nearest = tree.query(self.model.mesh.points[surface.nodes])
-            self.active_set.active[rows] = contact.forces[nearest] > 0
+            _, nearest = tree.query(self.model.mesh.points[surface.nodes], 2 * MARGIN + 1)
+            near.append(contact.forces[nearest.clip(max=len(contact.nodes) - 1)] > 0)
+        touching = np.concatenate(near)
+        self._watch(np.asarray(touching.any(axis=1) | ~touching.any()), touching[:, 0])
 
     def _opening(self, displacement: Floats) -> Floats:
         return (displacement[self.nodes] * self.normals).sum(axis=1)
@@ -131,9 +159,9 @@ class ContactSystem:
         return self.system.structure.respond(displacement, {}, 0.0)[0]
 
     def _flexibility(self) -> Floats:
-        """The opening of every gap under a unit force at each contact node."""
-        equations, nodes = self.system.equations, self.nodes
-        values = (equations.weight[nodes] * self.normals).ravel()
+        """The opening of every gap under a unit force at each watched node."""
+        equations, nodes = self.system.equations, self.nodes[self.watched]
+        values = (equations.weight[nodes] * self.normals[self.watched]).ravel()
         places = np.repeat(np.arange(len(nodes)), 2), equations.number[nodes].ravel()
         loads = sparse.csr_array((values, places), shape=(len(nodes), equations.count))
         return self.system.structure.factorization.flexibility(loads)

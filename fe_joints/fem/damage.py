@@ -41,6 +41,14 @@ def parted(step: Solution) -> float:
     return float(np.average(shares, weights=mesh.areas[mesh.regions[region]]))
 
 
+def growing_share(before: Solution, step: Solution) -> float:
+    """The share of the softened points whose damage has grown in this step."""
+    region, _ = bond_of(step.model)
+    old, new = damage_of(before.states[region]), damage_of(step.states[region])
+    is_softened = (new > 0) & (old < BROKEN)
+    return float((new > old)[is_softened].mean()) if is_softened.any() else 0.0
+
+
 def plastic_strain(step: Solution, area: float) -> float:
     """The equivalent plastic strain that is reached over this much area of one region."""
     found = [0.0]

@@ -116,7 +116,7 @@ class Assembler:
             keys.append((column * count + row).ravel()[entries])
             weights.append(products.ravel()[entries])
         self.weights = np.concatenate(weights)
-        pattern, self.slots = np.unique(np.concatenate(keys), return_inverse=True)
+        pattern, self.slots = _distinct(np.concatenate(keys))
         self.columns, self.rows = np.divmod(pattern, max(count, 1))
         self.shape = count, count
 
@@ -161,6 +161,18 @@ class TiedAssembler:
         return sparse.bsr_array((blocks, *self.pattern), shape=(self.T.shape[0],) * 2).tocsr()
 
     lower_triangle = matrix
+
+
+def _distinct(keys: Indices) -> tuple[Indices, Indices]:
+    """`np.unique` with its inverse. Sorting each key with its place beats an indirect sort."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        return np.unique(keys, return_inverse=True)
+    packed = np.sort((keys << bits) | np.arange(len(keys)))
+    ordered = packed >> bits
+    is_first, slots = np.diff(ordered, prepend=-1) > 0, np.empty_like(keys)
+    slots[packed & (2**bits - 1)] = np.cumsum(is_first) - 1
+    return ordered[is_first], slots
 
 
 def _by_columns(matrix: sparse.csr_array) -> sparse.coo_array:

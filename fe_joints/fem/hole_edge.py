@@ -121,8 +121,8 @@ class _Cells:
     @classmethod
     def read(cls, solution: Solution, hole: str, thickness: float) -> "_Cells":
         mesh = solution.model.mesh
-        edges = mesh.boundaries[hole]
-        points, moves = mesh.points @ [1, 1j], solution.displacement @ [1, 1j]
+        nodes, edges = np.unique(mesh.boundaries[hole], return_inverse=True)
+        points, moves = mesh.points[nodes] @ [1, 1j], solution.displacement[nodes] @ [1, 1j]
         start, end = points[edges[:, 0]], points[edges[:, 1]]
         centre = np.average((start + end) / 2, weights=np.abs(end - start))
         turns = np.angle((start - centre) / (end - centre))
@@ -131,7 +131,7 @@ class _Cells:
 
         forces = np.zeros(len(points))
         if contact := solution.contacts.get(hole):
-            forces[contact.nodes] = contact.forces
+            forces[np.searchsorted(nodes, contact.nodes)] = contact.forces
         # Two edges share the force at a corner node in proportion to their lengths.
         shared = np.bincount(edges[:, :2].ravel(), np.repeat(turns, 2), len(points))
         per_angle = (forces[edges[:, :2]] / shared[edges[:, :2]]).sum(axis=1)
@@ -170,7 +170,8 @@ class _Cells:
             weights = _window(depth / cell) * on_arc * (depth > 0)
             if np.count_nonzero(weights) < CUBIC_TERMS:  # the cells grow quickly from here
                 return unfitted
-            squared = Polynomial.fit(depth, pressure**2, 3, [-cell, cell], w=weights).convert()
+            in_cells = Polynomial.fit(depth, pressure**2, 3, [-cell, cell], w=weights)
+            squared = Polynomial(in_cells.coef / cell ** np.arange(CUBIC_TERMS))
             roots = np.asarray(squared.roots(), dtype=complex)
             root = complex(roots[np.abs(roots).argmin()])
             if root.imag or abs(root) > 1.5 * cell or squared.deriv()(root.real) <= 0:

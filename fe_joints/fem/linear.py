@@ -22,6 +22,7 @@ class LinearSystem:
         self.equations = self.structure.equations
         self.equations.check_supported()
         self.structure.factorize(self.structure.tangents(np.zeros(model.shape), {}))
+        self.structure.release_matrices()
         if not self.structure.factorization.positive_definite:
             raise SolveError(f"The stiffness is not positive definite: {CAUSES}")
 

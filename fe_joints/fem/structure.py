@@ -67,6 +67,12 @@ class Structure:
     def factorize(self, tangents: Sequence[Floats]) -> None:
         self.factorization.factorize(self.assembler.matrix(tangents))
 
+    def release_matrices(self) -> None:
+        """Free the memory that only another factorisation would need."""
+        vars(self).pop("assembler", None)
+        for part in self.parts.values():
+            vars(part).pop("_elastic_stiffness", None)
+
     def multiply(self, tangents: Sequence[Floats], displacement: Floats) -> Floats:
         """The nodal forces K u."""
         return self._gather(

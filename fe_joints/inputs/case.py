@@ -1,8 +1,8 @@
 """What every case has, and how one is read, written out and varied."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar
 
 from pydantic import Field, PrivateAttr, ValidationError, field_validator
 
@@ -28,6 +28,35 @@ class MeshSettings(Block):
         if len(set(refinements)) < 3:
             raise ValueError("needs three different meshes to judge convergence, as in [1, 2, 4]")
         return tuple(sorted(set(refinements)))
+
+
+class LeanSettings(MeshSettings):
+    """For an analysis with two families of meshes: "lean" needs fewer unknowns than "full"."""
+
+    shaping: ClassVar[Collection[str]] = ("refinements",)  # keys that keep their full meaning
+
+    meshes: Literal["lean", "full"] | None = None
+
+    def completed(self, defaults: Mapping[str, Any], lean: Mapping[str, Any] | None) -> Self:
+        """With `defaults` for the keys not given, and with those of any `lean` meshes.
+
+        The lean ones are used if they are asked for, or if no key is given that shapes the mesh.
+        """
+        given = self.model_fields_set
+        values = {**defaults, **{key: getattr(self, key) for key in given}}
+        if lean is None:
+            values["meshes"] = None
+        elif self.meshes == "lean" or (self.meshes is None and given.isdisjoint(self.shaping)):
+            values |= {key: lean[key] for key in lean.keys() - given} | {"meshes": "lean"}
+        return self.model_construct(given, **values)
+
+    @property
+    def is_lean(self) -> bool:
+        return self.meshes == "lean"
+
+    def cautions(self) -> Remarks:
+        if "meshes" in self.model_fields_set and self.meshes is None:
+            yield "meshes", "has no effect, as this case has only one family of meshes"
 
 
 class Case(Block):
@@ -86,7 +115,14 @@ class Case(Block):
     def as_dict(self) -> dict[str, Any]:
         """The input with every default filled in. It is itself a valid input."""
         keys = self.model_dump(mode="json", exclude_none=True)
+        if keys["fe"].get("meshes") == "full":  # which listed refinements imply
+            del keys["fe"]["meshes"]
         return keys | {"fe": keys.pop("fe")}
+
+    def on_full_meshes(self) -> Self:
+        """This case as the first release would mesh it."""
+        is_default = getattr(self.fe, "meshes", None) and "meshes" not in self.fe.model_fields_set
+        return self.with_values({"fe.meshes": "full"}) if is_default else self
 
     def with_values(self, values: Mapping[str, Any]) -> Self:
         """A copy with other values under dotted keys, such as `{"adhesive.thickness": 0.3}`."""

@@ -16,6 +16,15 @@ from fe_joints.inputs.unit_spelling import Factors, UnreadableUnit, meanings
 
 LONGEST = 100  # characters in a quantity
 SMALLEST, LARGEST = 1e-20, 1e15  # in N, mm, s; beyond them the formulas overflow
+# The commonest conversions, for which it is not worth loading pint.
+USUAL = {
+    ("GPa", "MPa"): 1e3,
+    ("kN", "N"): 1e3,
+    ("N*m", "N*mm"): 1e3,
+    ("m/s", "mm/s"): 1e3,
+    ("kg/m^3", "tonne/mm^3"): 1e-12,
+    ("days", "s"): 86_400,
+}
 
 
 @dataclass(frozen=True)
@@ -52,6 +61,8 @@ class Kind:
     def _converted(self, number: float, typed: str) -> float:
         if typed == self.unit:
             return number
+        if factor := USUAL.get((typed, self.unit)):
+            return _rounded(number * factor)
         advice = f'try "{self.example}"'
         try:
             readings = self._meanings(typed)
@@ -130,7 +141,12 @@ def _convert(number: float, factors: Factors, unit: str) -> float | None:
         converted = _registry().Quantity(number, _product(factors)).m_as(_product(target))
     except (pint.PintError, OverflowError):
         return None
-    return float(f"{converted:.15g}")  # drops the rounding of the conversion
+    return _rounded(converted)
+
+
+def _rounded(converted: float) -> float:
+    """Without the rounding error of the conversion."""
+    return float(f"{converted:.15g}")
 
 
 def _product(factors: Factors) -> str:

@@ -46,7 +46,7 @@ class HoledStrip:
 
     The base mesh has about `around` cells round each hole. They narrow to the angle `finest`,
     if one is given, where the hole meets the centre line. The `innermost` ring of cells takes
-    at most that share of the way to the box.
+    at most that share of the way to the box. Cells grow by the `growths` round and from a hole.
     """
 
     ends: tuple[float, float]
@@ -56,6 +56,7 @@ class HoledStrip:
     around: int = 32
     finest: float | None = None
     innermost: float = 0.25
+    growths: tuple[float, float] = 1.2, 1.3
 
     def __post_init__(self) -> None:
         if min(self.width / 2, *self._room.ravel()) <= self.diameter / 2:
@@ -88,8 +89,8 @@ class HoledStrip:
             "right": np.isclose(u, last_u),
             "sides": np.isclose(np.abs(v - last_v / 2), last_v / 2),
         }
-        for number, box in enumerate(self._boxes, 1):
-            edges[f"hole_{number}"] = np.isclose(np.abs(grid.points - box).max(axis=1), 0.5)
+        for number, (i, j) in enumerate(self._boxes, 1):
+            edges[f"hole_{number}"] = np.maximum(np.abs(u - i), np.abs(v - j)) < 0.5 + 1e-7
         grid = grid.with_boundaries(
             **{f"{name}_{k}": np.flatnonzero(on) for k, on in edges.items()}
         )
@@ -119,14 +120,16 @@ class HoledStrip:
 
     @property
     def _face(self) -> list[Span]:
-        return graded(0, OCTANT, largest=self._step, first=self.finest, growth=1.2)
+        return graded(0, OCTANT, largest=self._step, first=self.finest, growth=self.growths[0])
 
     @cached_property
     def _rings(self) -> list[Span]:
         """In the logarithm of the radius, so that the cells keep their shape."""
         depth = math.log(2.4 * self._box / self.diameter)
         first = min(self._step, self.finest or math.inf, depth * self.innermost)
-        return graded(0, depth, largest=OUTER_CELLS * self._step, first=first)
+        return graded(
+            0, depth, largest=OUTER_CELLS * self._step, first=first, growth=self.growths[1]
+        )
 
     def _filler(self, start: float, end: float, *, after: bool, before: bool) -> list[_Band]:
         """The rectangles that come `after` a box, `before` one, or between two."""
@@ -203,15 +206,16 @@ class HoledStrip:
         rings = nodes_of(self._rings, refinement, order)
         for i, j in self._boxes:
             left, right, top = self._x[i - 1], self._x[i], self._y[j]
-            size = np.maximum(np.abs(u - i), np.abs(v - j))
-            ring = size < 1 - 1e-7
-            du, dv = (u[ring] - i) / size[ring], (v[ring] - j) / size[ring]
+            ring = np.flatnonzero(np.abs(u - i) < 1 - 1e-7)
+            ring = ring[np.abs(v[ring] - j) < 1 - 1e-7]
+            size = np.maximum(np.abs(u[ring] - i), np.abs(v[ring] - j))
+            du, dv = (u[ring] - i) / size, (v[ring] - j) / size
             on_box = _pick(columns, i + du) - right.centre + 1j * _pick(rows, j + dv)
             reach = np.abs(np.where(du < 0, left.reach or 0, right.reach or 0))
             angle = np.arctan2(on_box.imag / (top.reach or 0), on_box.real / reach)
             on_hole = self.diameter / 2 * np.exp(1j * angle)
             depth = np.log(np.abs(on_box / on_hole))
-            share = np.expm1(depth * _pick([rings / rings[-1]], 2 * size[ring] - 1))
+            share = np.expm1(depth * _pick([rings / rings[-1]], 2 * size - 1))
             placed = on_hole + (on_box - on_hole) * share / np.expm1(depth)
             x[ring], y[ring] = right.centre + placed.real, placed.imag
         return x, y

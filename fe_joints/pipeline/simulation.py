@@ -71,7 +71,9 @@ class Simulation:
         for name, companion in self.models.companions.items():
             guide = coarser.companions.get(name) if coarser else None
             try:
-                run.companions[name] = solve(companion(model, refinement), {}, self.backend, guide)
+                run.companions[name] = solve(
+                    companion(model, refinement), {}, self.backend, guide, progress
+                )
             except SolveError as error:
                 raise SolveError(f"The {name} run failed. {error}") from None
 

@@ -52,6 +52,7 @@ def chart_html(chart: Chart, theories: Sequence[str] = (), *, small: bool = Fals
     return html.format(chart.title, drawn)
 
 
+@cache
 def script() -> Markup:
     """Plotly, and the code and style that draw every chart above it."""
     scripts = "".join(f"<script>{source}</script>" for source in _sources())

@@ -72,6 +72,14 @@ def render(result: Result, pictures: Sequence[Picture] = (), warnings: Sequence[
     )
 
 
+def prepare() -> None:
+    """Compile the templates and read the scripts, which needs no picture."""
+    for name in _environment().list_templates():
+        if name.endswith((".html", ".svg")):
+            _environment().get_template(name)
+    policy(), script()
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(

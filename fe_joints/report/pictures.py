@@ -3,15 +3,19 @@
 import pickle
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory, TemporaryFile
+from tempfile import TemporaryDirectory
+from typing import Any
 
 from fe_joints.results import FieldSet, View
 
 OPENGL_HINT = "On Debian or Ubuntu, run: sudo apt-get install libegl1 libosmesa6 libgl1-mesa-dri"
 TIMEOUT = 300  # seconds
+FIELDS, ERRORS = "fields.pickle", "errors.txt"
 
 
 @dataclass(frozen=True)
@@ -26,42 +30,90 @@ class Picture:
         return self.png
 
 
-def take_pictures(field_sets: Sequence[FieldSet]) -> tuple[list[Picture], list[str]]:
-    """Every view of every set, and a warning that names any that could not be drawn."""
-    views = [view for field_set in field_sets for view in field_set.views]
-    if not views:
-        return [], []
-    last_frames = [replace(field_set, frames=field_set.frames[-1:]) for field_set in field_sets]
-    with TemporaryDirectory() as folder:
-        cause = _run_renderer(last_frames, folder)
-        paths = [Path(folder, f"{index}.png") for index in range(len(views))]
-        drawn = {index: path.read_bytes() for index, path in enumerate(paths) if path.exists()}
-    pictures = [
-        Picture(views[index].title, _caption(views[index]), png) for index, png in drawn.items()
-    ]
-    missing = [view.title for index, view in enumerate(views) if index not in drawn]
-    if not missing:
-        return pictures, []
-    return pictures, [
-        f"These pictures are missing: {'; '.join(missing)}. The VTK files are complete. {cause}"
-    ]
+Pictures = tuple[list[Picture], list[str]]
 
 
-def _run_renderer(field_sets: Sequence[FieldSet], folder: str) -> str:
-    """Draw into `folder`, and say why the renderer stopped, should pictures be missing."""
-    command = [sys.executable, "-P", "-m", "fe_joints.report.scene", folder]
+class _Renderer:
+    """It loads VTK at once, and draws when its input ends. Its files are in its own folder."""
+
+    def __init__(self) -> None:
+        self._scratch = TemporaryDirectory()
+        self.folder = Path(self._scratch.name)
+        command = [sys.executable, "-P", "-m", "fe_joints.report.scene", self._scratch.name]
+        self.process: subprocess.Popen[bytes] | OSError
+        try:
+            with (self.folder / ERRORS).open("wb") as errors:
+                streams: Any = {"stdin": subprocess.PIPE, "stdout": subprocess.DEVNULL}
+                self.process = subprocess.Popen(command, stderr=errors, **streams)
+        except OSError as error:
+            self.process = error
+
+    def start(self, field_sets: Sequence[FieldSet]) -> None:
+        """The fields go by file, as writing to the pipe of a dead renderer could kill us."""
+        (self.folder / FIELDS).write_bytes(pickle.dumps(field_sets))
+        if not isinstance(self.process, OSError) and self.process.stdin:
+            self.process.stdin.close()
+
+    def wait(self) -> str:
+        """Why it stopped, should pictures be missing."""
+        try:
+            if isinstance(self.process, OSError):
+                raise self.process
+            status = self.process.wait(TIMEOUT)
+        except (OSError, subprocess.TimeoutExpired) as error:
+            return f"The renderer could not run ({type(error).__name__})."
+        errors = (self.folder / ERRORS).read_text(errors="replace").strip()
+        cause = errors.splitlines()[-1] if status == 1 and errors else f"exit status {status}"
+        return f"The renderer stopped ({cause}). It needs pyvista and OpenGL. {OPENGL_HINT}"
+
+    def close(self) -> None:
+        if not isinstance(self.process, OSError):
+            with self.process:
+                self.process.kill()
+        self._scratch.cleanup()
+
+
+_ready: list[_Renderer] = []
+
+
+@contextmanager
+def renderer_ready() -> Iterator[None]:
+    """Start a renderer now, so that it loads on another core while the fields are solved."""
+    with suppress(OSError):  # it is tried again when it is needed
+        _ready.append(_Renderer())
     try:
-        with TemporaryFile() as fields:  # writing to the pipe of a dead renderer could kill us
-            pickle.dump(field_sets, fields)
-            fields.seek(0)
-            done = subprocess.run(command, stdin=fields, capture_output=True, timeout=TIMEOUT)
-    except (OSError, subprocess.TimeoutExpired) as error:
-        return f"The renderer could not run ({type(error).__name__})."
-    if done.returncode == 1 and done.stderr.strip():
-        cause = done.stderr.decode(errors="replace").strip().splitlines()[-1]
-    else:
-        cause = f"exit status {done.returncode}"
-    return f"The renderer stopped ({cause}). It needs pyvista and OpenGL. {OPENGL_HINT}"
+        yield
+    finally:
+        while _ready:
+            _ready.pop().close()
+
+
+@contextmanager
+def drawing(field_sets: Sequence[FieldSet]) -> Iterator[Callable[[], Pictures]]:
+    """Begin on every view of every set. What this gives waits for them, as `take_pictures`."""
+    if not (views := [view for field_set in field_sets for view in field_set.views]):
+        yield lambda: ([], [])
+        return
+    with closing(_ready.pop() if _ready else _Renderer()) as renderer:
+        renderer.start([replace(each, frames=each.frames[-1:]) for each in field_sets])
+        yield partial(_collected, renderer, views)
+
+
+def take_pictures(field_sets: Sequence[FieldSet]) -> Pictures:
+    """Every view of every set, and a warning that names any that could not be drawn."""
+    with drawing(field_sets) as finished:
+        return finished()
+
+
+def _collected(renderer: _Renderer, views: Sequence[View]) -> Pictures:
+    cause = renderer.wait()
+    paths = {renderer.folder / f"{index}.png": view for index, view in enumerate(views)}
+    pictures = [
+        Picture(v.title, _caption(v), p.read_bytes()) for p, v in paths.items() if p.exists()
+    ]
+    if not (missing := "; ".join(view.title for path, view in paths.items() if not path.exists())):
+        return pictures, []
+    return pictures, [f"These pictures are missing: {missing}. The VTK files are complete. {cause}"]
 
 
 def _caption(view: View) -> str:

@@ -1,5 +1,7 @@
-"""Draw fields with pyvista. Run as a module, it draws the pickled field sets on its input."""
+"""Draw fields with pyvista. Run as a module, it is the renderer of `pictures`."""
 
+import io
+import os
 import pickle
 import sys
 from pathlib import Path
@@ -7,10 +9,12 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
+from PIL import Image
 
 from fe_joints.arrays import Floats, Indices
 from fe_joints.report.camera import WIDTH, look_at, look_into_cut, screen_axes
 from fe_joints.report.marks import REACH, add_marks
+from fe_joints.report.pictures import FIELDS
 from fe_joints.results import Frame, View
 
 LEGEND_HEIGHT = 110
@@ -46,8 +50,13 @@ def to_grid(frame: Frame) -> pv.UnstructuredGrid:
     return grid
 
 
-def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
-    """A plotter that holds one view of a frame, ready for `show` or `screenshot`."""
+def plotter(
+    frame: Frame, view: View, *, off_screen: bool = True, reused: pv.Plotter | None = None
+) -> pv.Plotter:
+    """A plotter that holds one view of a frame, ready for `show` or `screenshot`.
+
+    An empty one may be `reused` for a plane view, as a new one costs half a picture.
+    """
     grid: Any = to_grid(frame)
     grid.points[:, 1] *= view.stretch
     if view.cutaway:
@@ -78,8 +87,8 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
     if zooms:
         visible = bounds.mean(axis=1)[:, None] + np.outer([WIDTH, pixels], [-pixel, pixel]) / 2
         grid = grid.extract_cells(_cells_within(grid.points[frame.cell_nodes, :2], visible))
-    scene = pv.Plotter(off_screen=off_screen, window_size=[WIDTH, pixels + legend])
-    scene.background_color = pv.Color("white")
+    scene = reused if reused and _is_plain(view) else pv.Plotter(off_screen=off_screen)
+    scene.window_size, scene.background_color = [WIDTH, pixels + legend], pv.Color("white")
     if view.array is None:
         _add_mesh(scene, grid, LIT if in_space else FLAT)
     else:
@@ -97,10 +106,15 @@ def plotter(frame: Frame, view: View, *, off_screen: bool = True) -> pv.Plotter:
     if view.axes:
         scene.add_axes(viewport=(0, 0, 0.2, 0.2 * WIDTH / (pixels + legend)), color="black")
     if view.cutaway:
+        scene.disable_anti_aliasing()  # it has no lines, and very many faces
         look_into_cut(scene)
     else:
         look_at(scene, bounds, pixel, pixels, legend, view.eye)
     return scene
+
+
+def _is_plain(view: View) -> bool:
+    return not (view.cutaway or view.eye is not None or view.marks or view.axes)
 
 
 def _outline(grid: Any) -> Any:
@@ -181,13 +195,31 @@ def _trimmed_range(grid: Any, values: Floats) -> tuple[float, float]:
     return low, high
 
 
+def _png(frame: Frame, view: View, reused: pv.Plotter) -> bytes:
+    scene, file = plotter(frame, view, reused=reused), io.BytesIO()
+    scene.render()
+    Image.fromarray(np.asarray(scene.screenshot())).save(file, "png", compress_level=3)
+    if scene is reused:
+        scene.clear()
+    else:
+        scene.close()
+    return file.getvalue()
+
+
 def main(folder: Path) -> None:
-    field_sets = pickle.load(sys.stdin.buffer)
+    """A first, unused picture loads all that the others need, while the fields are awaited."""
+    reused = pv.Plotter(off_screen=True)
+    reused.disable_anti_aliasing()  # which takes half the time, and a page shrinks the picture
+    square = np.array([(0.0, 0, 0), (1, 0, 0), (1, 0.1, 0), (0, 0.1, 0)])
+    _png(Frame(square, np.arange(4)[None], "quad", {"x": square[:, 0]}), View("", "x"), reused)
+    sys.stdin.read()
+    if not (folder / FIELDS).exists():
+        return
+    field_sets = pickle.loads((folder / FIELDS).read_bytes())
     views = [(field_set.frames[-1], view) for field_set in field_sets for view in field_set.views]
     for index, (frame, view) in enumerate(views):
-        scene = plotter(frame, view)
-        scene.screenshot(folder / f"{index}.png")
-        scene.close()
+        (folder / f"{index}.png").write_bytes(_png(frame, view, reused))
+    os._exit(0)  # taking VTK apart would take as long as a picture
 
 
 if __name__ == "__main__":

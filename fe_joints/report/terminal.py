@@ -86,18 +86,22 @@ def brief(result: Result) -> None:
 
 
 @contextmanager
-def progress_bars() -> Iterator[Progress]:
-    """A bar for each task, on a terminal's standard error; they vanish when the work ends."""
+def progress_bars(activity: str = "Solving") -> Iterator[Progress]:
+    """A clock on the `activity` and a bar for each task, on a terminal's standard error.
+
+    They vanish when the work ends.
+    """
     screen = console(stderr=True)
     columns = (
         bars.TextColumn("{task.description}", markup=False),
         bars.BarColumn(),
         bars.TaskProgressColumn(),
+        bars.TimeElapsedColumn(),
     )
     with bars.Progress(
         *columns, console=screen, transient=True, disable=not screen.is_terminal
     ) as display:
-        tasks: dict[str, bars.TaskID] = {}
+        tasks = {activity: display.add_task(activity, total=None)}
 
         def update(task: str, fraction: float) -> None:
             if task not in tasks:

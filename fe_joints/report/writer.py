@@ -3,16 +3,18 @@
 The numbers come first. Whatever fails in drawing them becomes a notice.
 """
 
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 from html import escape
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 
 from fe_joints.report.csv_files import write_csv_files
 from fe_joints.report.folder import write_folder
-from fe_joints.report.pictures import take_pictures
+from fe_joints.report.pictures import Pictures, drawing
 from fe_joints.report.us_units import check_units, in_units
 from fe_joints.results import FieldSet, Result
 from fe_joints.results.printable import printable
@@ -39,12 +41,18 @@ def write_report(
 
 def write_index(index: Result, out: Path) -> list[str]:
     """Write `index.html`, which links to related results that are already in `out`."""
-    return write_folder(out, lambda folder: _write_page(index, folder / "index.html", None))
+
+    def write(folder: Path) -> list[str]:
+        with _page_begun(index, None) as finish:
+            return finish(folder / "index.html")
+
+    return write_folder(out, write)
 
 
 def _write(result: Result, folder: Path, units: str | None) -> list[str]:
     folder.mkdir(exist_ok=True)
-    notices = _write_numbers(result, folder) + _write_page(result, folder / REPORT, units)
+    with _page_begun(result, units) as finish:
+        notices = _write_numbers(result, folder) + finish(folder / REPORT)
     for name, related in result.related.items():
         notices += _write(related, folder / name, units)
     return notices
@@ -76,17 +84,36 @@ def _write_json(result: Result, folder: Path) -> None:
     (folder / FILE_NAME).write_text(to_json(result), encoding="utf-8", errors="backslashreplace")
 
 
-def _write_page(result: Result, path: Path, units: str | None) -> list[str]:
+@contextmanager
+def _page_begun(result: Result, units: str | None) -> Iterator[Callable[[Path], list[str]]]:
+    """Its pictures are drawn meanwhile. What this gives writes the page, and returns notices."""
     notices = []
     try:
         result = in_units(result, units)
     except Exception as error:
         notices.append(f"The report could not be put into US units ({_cause(error)}).")
+    with ExitStack() as stack:
+        try:
+            pictures = stack.enter_context(drawing(result.fields))
+        except Exception as error:
+            pictures = partial(_no_pictures, error)
+        yield partial(_write_page, result, pictures, notices)
+
+
+def _no_pictures(error: Exception) -> Pictures:
+    return [], [f"The pictures could not be drawn ({_cause(error)})."]
+
+
+def _write_page(
+    result: Result, finished: Callable[[], Pictures], notices: list[str], path: Path
+) -> list[str]:
+    with suppress(Exception):  # any fault comes again below
+        import_module("fe_joints.report.page").prepare()
     try:
-        pictures, missing = take_pictures(result.fields)
+        pictures, missing = finished()
     except Exception as error:
-        pictures, missing = [], [f"The pictures could not be drawn ({_cause(error)})."]
-    notices += missing
+        pictures, missing = _no_pictures(error)
+    notices = notices + missing
     try:
         from fe_joints.report.page import render  # even its libraries may be what fails
 

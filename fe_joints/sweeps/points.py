@@ -69,6 +69,13 @@ class PointStore:
 
     out: Path
 
+    def find(self, case: Case, theory_only: bool) -> Outcome | None:
+        """A point that was solved on the full meshes serves a case that leaves the choice open."""
+        if not (self.out / FOLDER).exists():
+            return None
+        own = self.load(job_for(case, theory_only))
+        return own or self.load(job_for(case.on_full_meshes(), theory_only))
+
     def load(self, job: str) -> Outcome | None:
         try:
             return Outcome.from_text(self._path(job).read_text(encoding="utf-8"))

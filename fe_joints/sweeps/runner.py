@@ -51,18 +51,22 @@ def sweep(
 
     points: list[Point] = list(product(*(variation.values for variation in variations)))
     jobs: dict[Point, str] = {}
+    done: dict[str, Outcome] = {}
     outcomes: dict[Point, Outcome] = {}
     for point in points:
         try:
-            jobs[point] = job_for(varied(case, variations, point), theory_only)
+            at_point = varied(case, variations, point)
         except InputError as error:
             outcomes[point] = Outcome(None, str(error))
+            continue
+        jobs[point] = job_for(at_point, theory_only)
+        if store and (saved := store.find(at_point, theory_only)):
+            done[jobs[point]] = saved
     if not jobs:
         raise InputError(
             f"vary: no point is a valid case. The first:\n{outcomes[points[0]].failure}"
         )
 
-    done = {job: saved for job in jobs.values() if store and (saved := store.load(job))}
     reused = len(done)
     pending = [job for job in dict.fromkeys(jobs.values()) if job not in done]
     with closing(_finished(pending, theory_only, workers, scheduler)) as finished:

@@ -44,13 +44,18 @@ class MeshStudy:
         self.simulation.check_size(refinements[-1])
         for done, refinement in enumerate(refinements):
             self.progress("Meshes", done / len(refinements))
-            run = self.simulation.solve(refinement, self.finest, self.progress)
-            record = MeshRecord(1 / refinement, run.cells, run.unknowns, run.steps, run.seconds)
-            self.records.append(record)
-            self._values.append(run.values)
-            self.finest, self._readings = run.solution, run.readings
-            self._refinement = refinement
+            if done and self.finest:  # it is only a guide now, so its solver can go
+                self.finest = replace(self.finest, reload=None, memo={})
+            self._add(refinement)
         self.progress("Meshes", 1.0)
+
+    def _add(self, refinement: int) -> None:
+        run = self.simulation.solve(refinement, self.finest, self.progress)
+        record = MeshRecord(1 / refinement, run.cells, run.unknowns, run.steps, run.seconds)
+        self.records.append(record)
+        self._values.append(run.values)
+        self.finest, self._readings = run.solution, run.readings
+        self._refinement = refinement
 
     def refine_to(self, tolerance: float) -> str | None:
         """Add meshes until every bar meets `tolerance`. If that fails, say what fell short."""

@@ -85,8 +85,8 @@ def hold(monkeypatch, is_held):
 @pytest.mark.parametrize(
     "damage",
     [
-        lambda patch: patch.setattr(writer, "take_pictures", broken),
-        lambda patch: patch.setattr(writer, "take_pictures", disk_full),
+        lambda patch: patch.setattr(writer, "drawing", broken),
+        lambda patch: patch.setattr(writer, "drawing", disk_full),
         lambda patch: patch.setattr(page, "chart_html", broken),
         lambda patch: patch.setattr(page, "_environment", broken),
         lambda patch: patch.setitem(sys.modules, page.__name__, None),

@@ -3,6 +3,7 @@
 numba's cache does not notice changes in other files, so all that it calls stays in this one.
 Cells come in strips whose node numbers advance by one. With one array per component, the loops
 over a strip read and write consecutive memory, and LLVM turns them into vector instructions.
+Any other cells come in chords, whose nodes have to be gathered.
 
 Cells and nodes are also grouped in bands, and a band's cells touch only its own nodes and those of
 the next. Each time step can then follow one band behind the step before, while it is in cache.
@@ -49,7 +50,7 @@ class Tile(NamedTuple):
     material: Indices  # [cell]
     moduli: Floats  # [material, (D11, D12, G)]
     strips: Indices  # [strip, (first cell, cells)]
-    loose: Indices  # the cells in no strip
+    loose: Indices  # the same for the chords of the cells that are in no strip
     bands: Indices  # [band, list], with a last row for the ends
     viscous: bool
     supports: Terms  # column -1 in the halo
@@ -121,49 +122,72 @@ def _members(tile: Tile, band: int, column: int) -> range:
     return range(np.uint64(tile.bands[band, column]), np.uint64(tile.bands[band + 1, column]))
 
 
+@compiled(inline="always")
+def _row(number: int) -> Any:
+    """Where a row of the scratch table starts."""
+    return np.uint64(number * (STRIP_CELLS + 8))
+
+
+@compiled(inline="always")
+def _cell_forces(tile: Tile, first: int, count: int, u: Floats, lines: tuple, out: Floats) -> None:
+    """Of cells in a row. In flat `u`, `lines` start x below and above them, and then y.
+
+    Each line has two rows of `out`, for the left-hand and the right-hand corners. The latter go one
+    place on, to line up with their nodes.
+    """
+    # Unsigned indices spare the check for negative ones, which would stop vectorisation.
+    cell, moduli, one = tile.cell, _moduli(tile.moduli, tile.material[first]), np.uint64(1)
+    for k in range(count):
+        e, a, b, c, d = first + k, lines[0] + k, lines[1] + k, lines[2] + k, lines[3] + k
+        of_u = _gradient(cell, e, u[a], u[a + one], u[b + one], u[b])
+        of_v = _gradient(cell, e, u[c], u[c + one], u[d + one], u[d])
+        sxx, syy, sxy = _stress(moduli, of_u, of_v)
+        x1, x2, x3, x4 = _corner_forces(cell, e, sxx, sxy, of_u[2])
+        y1, y2, y3, y4 = _corner_forces(cell, e, sxy, syy, of_v[2])
+        out[_row(0) + k], out[_row(1) + k + one] = x1, x2
+        out[_row(2) + k], out[_row(3) + k + one] = x4, x3
+        out[_row(4) + k], out[_row(5) + k + one] = y1, y2
+        out[_row(6) + k], out[_row(7) + k + one] = y4, y3
+
+
 @compiled()
 def strip_forces(tile: Tile, band: int, scratch: Floats) -> None:
-    u, cell, nodes, force = tile.u, tile.cell, tile.nodes, tile.force
-    # Unsigned indices spare the check for negative ones, which would stop vectorisation.
-    one, pitch = np.uint64(1), STRIP_CELLS + 8
+    u, nodes, force, y = tile.u.ravel(), tile.nodes, tile.force, np.uint64(tile.u.shape[1])
     for strip in _members(tile, band, STRIP):
         first, count = np.uint64(tile.strips[strip, 0]), np.uint64(tile.strips[strip, 1])
         below, above = np.uint64(nodes[first, 0]), np.uint64(nodes[first, 3])
-        moduli = _moduli(tile.moduli, tile.material[first])
-        for k in range(count):
-            e, a, b = first + k, below + k, above + k
-            of_u = _gradient(cell, e, u[0, a], u[0, a + one], u[0, b + one], u[0, b])
-            of_v = _gradient(cell, e, u[1, a], u[1, a + one], u[1, b + one], u[1, b])
-            sxx, syy, sxy = _stress(moduli, of_u, of_v)
-            x1, x2, x3, x4 = _corner_forces(cell, e, sxx, sxy, of_u[2])
-            y1, y2, y3, y4 = _corner_forces(cell, e, sxy, syy, of_v[2])
-            # Forces on a cell's right-hand corners go one place on, to line up with their nodes.
-            scratch[np.uint64(0 * pitch) + k] = x1
-            scratch[np.uint64(1 * pitch + 1) + k] = x2
-            scratch[np.uint64(2 * pitch) + k] = x4
-            scratch[np.uint64(3 * pitch + 1) + k] = x3
-            scratch[np.uint64(4 * pitch) + k] = y1
-            scratch[np.uint64(5 * pitch + 1) + k] = y2
-            scratch[np.uint64(6 * pitch) + k] = y4
-            scratch[np.uint64(7 * pitch + 1) + k] = y3
+        _cell_forces(tile, first, count, u, (below, above, y + below, y + above), scratch)
         for side in range(4):
             axis, start = side // 2, above if side % 2 else below
-            left, right = np.uint64(2 * side * pitch), np.uint64((2 * side + 1) * pitch)
+            left, right = _row(2 * side), _row(2 * side + 1)
             for k in range(count):
                 force[axis, start + k] += scratch[left + k] + scratch[right + k]
             force[axis, start + count] += scratch[right + count]
 
 
 @compiled()
-def _loose_forces(tile: Tile, band: int) -> None:
-    u, cell, nodes, force = tile.u, tile.cell, tile.nodes, tile.force
-    for k in _members(tile, band, LOOSE):
-        e = tile.loose[k]
-        of_u = _gathered_gradient(cell, e, nodes, u, 0)
-        of_v = _gathered_gradient(cell, e, nodes, u, 1)
-        sxx, syy, sxy = _stress(_moduli(tile.moduli, tile.material[e]), of_u, of_v)
-        _scatter(force, 0, nodes, e, _corner_forces(cell, e, sxx, sxy, of_u[2]))
-        _scatter(force, 1, nodes, e, _corner_forces(cell, e, sxy, syy, of_v[2]))
+def _chord_forces(tile: Tile, band: int, scratch: Floats, copy: Floats) -> None:
+    """The nodes of a chord are copied into lines, and it is then a strip."""
+    u, nodes, force, one = tile.u, tile.nodes, tile.force, np.uint64(1)
+    for chord in _members(tile, band, LOOSE):
+        first, count = np.uint64(tile.loose[chord, 0]), np.uint64(tile.loose[chord, 1])
+        below, above, last = nodes[first, 0], nodes[first, 3], first + count - one
+        for k in range(count + one):
+            copy[_row(0) + k], copy[_row(2) + k] = u[0, below], u[1, below]
+            copy[_row(1) + k], copy[_row(3) + k] = u[0, above], u[1, above]
+            e = np.minimum(first + k, last)
+            below, above = nodes[e, 1], nodes[e, 2]
+        _cell_forces(tile, first, count, copy, (_row(0), _row(1), _row(2), _row(3)), scratch)
+        for line in range(4):
+            scratch[_row(2 * line) + count] = 0.0  # the last nodes have no cell to their right
+        below, above = nodes[first, 0], nodes[first, 3]
+        for k in range(count + one):
+            force[0, below] += scratch[_row(0) + k] + scratch[_row(1) + k]
+            force[0, above] += scratch[_row(2) + k] + scratch[_row(3) + k]
+            force[1, below] += scratch[_row(4) + k] + scratch[_row(5) + k]
+            force[1, above] += scratch[_row(6) + k] + scratch[_row(7) + k]
+            e = np.minimum(first + k, last)
+            below, above = nodes[e, 1], nodes[e, 2]
 
 
 @compiled()
@@ -204,8 +228,8 @@ def _add_energies(tile: Tile, band: int, dt: float, energies: Floats) -> None:
 @compiled()
 def move(tile: Tile, band: int, dt: float) -> None:
     u, v, force, inverse_mass = tile.u, tile.v, tile.force, tile.inverse_mass
-    for axis in range(2):
-        for n in _members(tile, band, NODE):
+    for n in _members(tile, band, NODE):
+        for axis in range(2):
             v[axis, n] -= dt * force[axis, n] * inverse_mass[n]
             u[axis, n] += dt * v[axis, n]
             force[axis, n] = 0.0
@@ -250,7 +274,7 @@ def advance(
     `amplitude` and `sampled` cover the whole run; energies are taken at the sampled steps.
     """
     u, v, bands = tile.u.ravel(), tile.v.ravel(), len(tile.bands) - 1
-    scratch = np.zeros(8 * (STRIP_CELLS + 8))
+    scratch, copy = np.zeros(_row(8)), np.zeros(_row(4))
     for k in range(tile.imports.shape[1]):
         dof, slot = tile.imports[0, k], tile.imports[1, k]
         u[dof], v[dof] = inbox[slot, 0], inbox[slot, 1]
@@ -263,7 +287,7 @@ def advance(
                 step = first_step + row
                 strip_forces(tile, band, scratch)
                 if tile.bands[band + 1, LOOSE] > tile.bands[band, LOOSE]:
-                    _loose_forces(tile, band)
+                    _chord_forces(tile, band, scratch, copy)
                 if tile.viscous:
                     records[row, VISCOUS_POWER] += _viscous_forces(tile, band)
                 # The first step starts from rest, so a load acts for only half of it.

@@ -13,6 +13,7 @@ from fe_joints.fem.elements import (
     quadrature,
 )
 from fe_joints.fem.explicit import kernel
+from fe_joints.fem.explicit.chords import with_chords
 from fe_joints.fem.explicit.kernel import Terms, Tile
 from fe_joints.fem.explicit.partition import Piece, partition
 from fe_joints.fem.loads import external_force
@@ -56,7 +57,8 @@ class TiledModel:
             self._support_column[held] = self.reaction_columns[support.name, support.component]
         self.unknowns = int((self._support_column < 0).sum())
 
-        self.pieces = list(partition(model.mesh, self._material, pieces))
+        cut = partition(model.mesh, self._material, pieces)
+        self.pieces = [with_chords(piece, self._material) for piece in cut]
         self._shared = np.unique(np.concatenate([p.nodes[~p.owned] for p in self.pieces]))
         self.slots = 2 * len(self._shared)
         built = [self._tile(piece) for piece in self.pieces]
@@ -97,7 +99,7 @@ class TiledModel:
             material=material,
             moduli=self._moduli,
             strips=piece.strips,
-            loose=piece.loose.astype(np.uint32),
+            loose=piece.loose,
             bands=np.column_stack([piece.bands, *starts]),
             viscous=self.procedure.bulk_viscosity > 0,
             supports=supports,
@@ -134,7 +136,8 @@ class TiledModel:
         moduli = self._hourglass_moduli[material]
         cell[kernel.HOURGLASS] = hourglass_stiffness(kappa, moduli, volumes, gradients)
         cell[kernel.VISCOSITY] = damping * density * wave_speed * length
-        cell[kernel.OWNED] = piece.owned[piece.corners[:, 0]]
+        lowest = piece.nodes[piece.corners].argmin(axis=1)  # the same corner in every piece
+        cell[kernel.OWNED] = piece.owned[piece.corners[np.arange(len(volumes)), lowest]]
         return cell, float(step)
 
     def _exchange(self, piece: Piece, chosen: Indices) -> Indices:

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from fe_joints.errors import SolveError
-from fe_joints.fem.damage import parted, plastic_strain, rupture
+from fe_joints.fem.damage import growing_share, parted, plastic_strain, rupture
 from fe_joints.fem.fracture.balance import Balance
 from fe_joints.fem.fracture.leaps import STEADY_RUN, Leaps
 from fe_joints.fem.fracture.path import Path
@@ -21,6 +21,7 @@ MAX_STEPS = 1500
 CLEAR_FALL = 0.005  # of the peak: once the force has dropped so far, the peak stands
 STEADY_RISE = 1e-3  # of the peak: a plateau rises no more
 FALL_ITERATIONS = 150  # that are spent on drawing the fall, where a leap has shown the peak
+LOCAL = 0.1  # of the softened zone: if less of it grows, a fall may be the snap of one tip
 
 
 def follow_to_failure(
@@ -49,6 +50,11 @@ def follow_to_failure(
             is_drawn = balance.iterations > leaps.failed_after + FALL_ITERATIONS
             if ending is None and is_drawn and leaps.brackets(_peak(steps)):
                 ending = "peak"
+        if ending == "peak" and not procedure.until_crack and growing_share(*steps[-2:]) < LOCAL:
+            top = max(range(len(steps)), key=lambda k: steps[k].load_fraction)
+            if beyond := leaps.leap(steps[top], _peak(steps)):
+                path.resume(steps[top], beyond)
+                steps[top + 1 :], ending = [beyond], None
         progress("Damage", min(rupture(steps[-1]), 1.0))
     return [*steps[:-1], replace(steps[-1], ending=ending)]
 

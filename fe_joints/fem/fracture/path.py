@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
-from scipy import ndimage
 
 from fe_joints.arrays import Floats
 from fe_joints.errors import SolveError
@@ -144,9 +143,10 @@ class Path:
             is_idle = self.balance.gain(old, strain) < IDLE * self.boldness * DAMAGE_STEP
             place = int(is_flowing and is_idle)
             controls[place:place] = effort_at(growing), effort_at(gain == gain.max())
-        fronts, count = ndimage.label(growing.ravel())  # the points run along the bond
+        starts = np.diff(growing.ravel().astype(int), prepend=0) > 0  # they run along the bond
+        fronts, count = growing * starts.cumsum().reshape(damage.shape), starts.sum()
         if 1 < count <= MOST_FRONTS:
-            spares += (effort_at(fronts.reshape(damage.shape) == k + 1) for k in range(count))
+            spares += (effort_at(fronts == k + 1) for k in range(count))
         return _Heading(
             self.balance.solve(self.balance.load), controls, [c for c in spares if c.any()]
         )

@@ -88,7 +88,11 @@ def radial_return(material: VonMises, strain: Floats, old: State | None) -> tupl
         equivalent + flow,
     )
 
-    shrink = (6 * G**2 * flow / q)[..., None, None]
-    along_flow = np.where(flow > 0, 4 * G**2 * (1 / (3 * G + H) - flow / q), 0.0)[..., None, None]
-    outer = direction[..., :, None] * direction[..., None, :]
-    return state, D - shrink * deviatoric - along_flow * outer
+    flows = flow > 0
+    n, share, H = direction[flows], (flow / q)[flows], np.broadcast_to(H, flow.shape)[flows]
+    shrink, along_flow = 6 * G**2 * share, 4 * G**2 * (1 / (3 * G + H) - share)
+    moduli = np.tile(D, (*flow.shape, 1, 1))
+    moduli[flows] -= np.multiply.outer(shrink, deviatoric) + np.einsum(
+        "p,pi,pj->pij", along_flow, n, n
+    )
+    return state, moduli

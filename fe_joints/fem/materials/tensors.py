@@ -23,12 +23,13 @@ def stress_rotation(axes: Floats) -> Floats:
 
 
 def deviator(stress: Floats) -> Floats:
-    """The deviatoric part of stresses with four or six components."""
+    """The deviatoric part of stresses: three normal components, then any number of shears."""
     result = stress.copy()
-    result[..., :3] -= stress[..., :3].mean(axis=-1, keepdims=True)
+    result[..., :3] -= ((stress[..., XX] + stress[..., YY] + stress[..., ZZ]) / 3)[..., None]
     return result
 
 
 def von_mises(stress: Floats) -> Floats:
-    s = deviator(stress)
-    return np.sqrt(1.5 * (s[..., :3] ** 2).sum(axis=-1) + 3 * (s[..., 3:] ** 2).sum(axis=-1))
+    xx, yy, zz, *shears = np.moveaxis(stress, -1, 0)
+    normal = ((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2
+    return np.sqrt(normal + 3 * sum(shear**2 for shear in shears))

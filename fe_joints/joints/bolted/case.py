@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from analytic.bolted.flexibility import PROTRUDING_HEAD
-from fe_joints.inputs.case import Case, Dimension, MeshSettings, asks_for_solids
+from fe_joints.inputs.case import Case, Dimension, LeanSettings, asks_for_solids
 from fe_joints.inputs.composites import STRENGTHS
 from fe_joints.inputs.plates import CONSTITUENTS, Laminate, Plate, plate_taking
 from fe_joints.inputs.schema import Block, Remarks
@@ -15,6 +15,7 @@ from fe_joints.inputs.solids import Elastic, length_cautions, mass_of
 from fe_joints.inputs.units import LENGTH, Count, Density, Force, Gap, Length, Number
 
 MOST_BOLTS = 20
+LEAN = {"refinements": (1, 2, 3)}
 LONE_BOLT_PITCH = 8  # diameters
 THINNEST_LIGAMENT = 0.01  # diameters
 FREE_LENGTH = 3  # widths from the outer hole to the grip, in FE
@@ -85,7 +86,7 @@ class CharacteristicCurve(Block):
     compression_distance: Gap
 
 
-class Settings(MeshSettings):
+class Settings(LeanSettings):
     refinements: tuple[Count, ...] = (2, 3, 4)
     hole: Literal["pin", "cosine", "open"] = "pin"
     element: Literal["quad9", "tri6"] = "quad9"
@@ -157,7 +158,11 @@ class BoltedCase(Case):
         return mass_of([shanks, *((plate, area * plate.thickness) for plate in plates)])
 
     def complete(self) -> dict[str, Any]:
-        return {"pitch": LONE_BOLT_PITCH * self.bolt.diameter} if math.isnan(self.pitch) else {}
+        is_loose_column = self.bolt.count > 1 and not self.is_proportional
+        values: dict[str, Any] = {"fe": self.fe.completed({}, LEAN if is_loose_column else None)}
+        if math.isnan(self.pitch):
+            values["pitch"] = LONE_BOLT_PITCH * self.bolt.diameter
+        return values
 
     def problems(self) -> Remarks:
         yield from super().problems()
@@ -215,7 +220,7 @@ class SolidSettings(Settings):
     ply_by_ply: bool = False
 
     def holds(self, key: str) -> bool:
-        return key not in ("hole", "element")
+        return key not in ("hole", "element", "meshes")
 
     def problems(self) -> Remarks:
         for key in sorted(key for key in self.model_fields_set if not self.holds(key)):

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fe_joints import limits
 from fe_joints.arrays import Floats
-from fe_joints.errors import InputError
 from fe_joints.fem.hole_edge import HoleEdge
 from fe_joints.fem.loads import external_force
 from fe_joints.fem.materials import Anisotropic, Isotropic
@@ -32,7 +32,8 @@ from fe_joints.results import FieldSet
 
 CELLS_IN_HALF_ARC = 8
 FINEST_ANGLE = 0.015  # a shorter arc gets wide error bars, not an ever larger mesh
-MOST_CONTACT_NODES = 8_000  # their flexibility is a dense matrix
+LEAN_GROWTHS = 1.4, 1.7
+BYTES_PER_UNKNOWN, BYTES_PER_PAIR = 5000, 12  # a pair of nodes on the holes: their matrix is dense
 FORCE_NOISE = 2e-4  # of the load, as the ends of contact pass from node to node
 COMPLIANCE_NOISE = 1e-4
 LOAD_FRACTIONS = np.linspace(1, 0.125, 8)
@@ -58,17 +59,18 @@ def models(case: BoltedCase) -> Models:
     }
     damage = Damage.of(case, holes)
 
+    def unknowns(n: int) -> int:
+        return 8 * sum(strip.cells(n) for strip in plates.values())
+
     def check_size(n: int) -> None:
-        nodes = 2 * sum(strip.hole_edges(n) for strip in plates.values())
-        if case.fe.hole == "pin" and nodes > MOST_CONTACT_NODES:
-            raise InputError(
-                f"fe.refinements: refinement {n} puts {nodes:,} nodes on the holes, and the limit "
-                f"is {MOST_CONTACT_NODES:,}. Use smaller refinements."
-            )
+        """The coarsest mesh watches every node of the holes, and a finer one about half."""
+        nodes = 2 * sum(strip.hole_edges(1) for strip in plates.values()) * (case.fe.hole == "pin")
+        watched = nodes * max(n / 2, min(n, case.fe.refinements[0]))
+        limits.check_memory(BYTES_PER_UNKNOWN * unknowns(n) + BYTES_PER_PAIR * watched**2, n)
 
     return Models(
         partial(_model, case, plates, holes),
-        lambda n: 8 * sum(strip.cells(n) for strip in plates.values()),
+        unknowns,
         _probes(case, holes) | {k: probe for d in damage.values() for k, probe in d.probes.items()},
         partial(_trace, case, holes, damage),
         fields=partial(_fields, case),
@@ -81,12 +83,15 @@ def strips(case: BoltedCase) -> dict[str, HoledStrip]:
     xs, free, edge = case.centres, FREE_LENGTH * case.width, case.edge_distance
     ends = {"plate": (-free, xs[-1] + edge), "second_plate": (-edge, xs[-1] + free)}
     around = 32 if len(xs) == 1 else 16
-    return {
+    found = {
         name: HoledStrip(
             ends[name], case.width, case.bolt.diameter, xs, around, _finest(case, plate)
         )
         for name, plate in case.plates.items()
     }
+    if not case.fe.is_lean:
+        return found
+    return {name: replace(strip, growths=LEAN_GROWTHS) for name, strip in found.items()}
 
 
 def _model(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast
 from pydantic import Field
 
 from fe_joints.inputs.adhesives import COHESIVE, Adhesive, adhesive_taking
-from fe_joints.inputs.case import Case, Dimension, MeshSettings
+from fe_joints.inputs.case import Case, Dimension, LeanSettings
 from fe_joints.inputs.composites import STRENGTHS
 from fe_joints.inputs.plates import TAPER, Laminate, Metal, Plate, plate_taking
 from fe_joints.inputs.schema import Block, Remarks
@@ -19,7 +19,8 @@ from fe_joints.inputs.units import Count, Force, Length, Number, TemperatureChan
 from fe_joints.joints.lap.outline import Blank, Form, LapOutline, Sizes, area, outline_of
 
 MOST_INCREMENTS, MOST_STEPS = 100, 30
-PLAIN_REFINEMENTS = 2, 4, 6  # the base mesh of a plain single lap does not resolve the peaks
+PLAIN_REFINEMENTS = 2, 4, 6  # the full base mesh of a plain single lap misses the peaks
+LEAN = {"refinements": (1, 2, 3)}
 SOLID_REFINEMENTS = 1, 2, 3
 FLEXIBLE_STRAIN = 0.05  # the mean shear strain under the force
 FLEXIBLE_MODULUS = 100.0  # MPa; below it, heat alone may strain a bondline as far
@@ -64,7 +65,7 @@ class Theory(Block):
     plane: Literal["strain", "stress", "paper"] | None = None
 
 
-class Settings(MeshSettings):
+class Settings(LeanSettings):
     """Without heat, "generalised" is plane strain. With it, it is the default."""
 
     refinements: tuple[Count, ...] = (2, 3, 4)
@@ -236,9 +237,8 @@ class LapCase(Case):
             defaults["refinements"] = SOLID_REFINEMENTS
         if self.load.temperature_change is not None:
             defaults["plane"] = "generalised"
-        given = self.fe.model_fields_set
-        settings = defaults | {key: getattr(self.fe, key) for key in given}
-        values: dict[str, Any] = {"fe": Settings.model_construct(given, **settings)}
+        has_lean = self.is_plain and not (self.is_solid or self.adhesive.is_rubbery)
+        values: dict[str, Any] = {"fe": self.fe.completed(defaults, LEAN if has_lean else None)}
         if not self.is_plain:
             values["ends"] = self.ends or ("clamped" if self.double else "pinned")
         if math.isnan(self.sizes.gap):

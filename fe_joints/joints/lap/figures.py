@@ -68,7 +68,9 @@ def views(case: LapCase) -> list[View]:
     shear = "-xy" if case.first_on_top else "xy"
     first, second = case.end_words
     close_ups = bondline_views(left, size, f"{first} end", shear)
-    if case.form != "doubler":
+    first_plate, second_plate = case.plates.values()
+    is_symmetric = case.is_plain and first_plate == second_plate
+    if case.form != "doubler" and not is_symmetric:
         close_ups += bondline_views(right, size, f"{second} end", shear)[1:]
     if case.form == "scarf":
         close_ups[1:] = (

@@ -8,7 +8,7 @@ from pydantic import Field, field_validator
 
 from analytic.moisture import MOST_MOISTURE, Exposure, saturation
 from fe_joints.inputs.adhesives import CLIMATE, OWN_SHEAR_MODULUS, Adhesive, adhesive_taking
-from fe_joints.inputs.case import Case, MeshSettings
+from fe_joints.inputs.case import Case, LeanSettings
 from fe_joints.inputs.composites import SOLID_PLY
 from fe_joints.inputs.plates import Plate, plate_taking
 from fe_joints.inputs.schema import Block, Remarks
@@ -59,7 +59,7 @@ class Environment(Block):
         return not (self.warming or self.relative_humidity)
 
 
-class Settings(MeshSettings):
+class Settings(LeanSettings):
     refinements: tuple[Count, ...] = (1, 2, 3)
     wall_layers: Annotated[Count, Field(ge=3)] = 24
 
@@ -165,6 +165,9 @@ class TubeCase(Case):
             self.exposure()
         except ValueError as error:
             yield key, str(error)
+
+    def complete(self) -> dict[str, Any]:
+        return {"fe": self.fe.completed({}, None if self.adhesive.is_rubbery else {})}
 
     def cautions(self) -> Remarks:
         yield from length_cautions("overlap", self.overlap, 0.5, 5000)

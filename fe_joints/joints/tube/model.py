@@ -27,13 +27,19 @@ from fe_joints.probes.run import Probe, Run
 from fe_joints.probes.stresses import Line, StressAt
 from fe_joints.results import FieldSet
 
-GROWTH = 2.0  # quadratic cells follow a boundary layer well at this rate
-FREE_GROWTH = 2.5  # outside the overlap, where only stiffness matters
-ADHESIVE_ROWS = 8  # even, so that the mid-surface is a mesh line
-CORNER_CELLS = 10  # the thickness of the bondline over the cells at its corners
-OVERLAP_CELLS = 10  # the overlap over its longest cell
 COMPONENTS = {"shear": YZ, "peel": YY}
 RUBBERY_PEEL_FLOOR = 2e-3  # the peel in a rubbery bondline can turn back on finer meshes
+
+
+class Grading(NamedTuple):
+    growth: float  # quadratic cells follow a boundary layer well at this rate
+    free_growth: float  # outside the overlap, where only stiffness matters
+    adhesive_rows: int  # even, so that the mid-surface is a mesh line
+    corner_cells: int  # the thickness of the bondline over the cells at its corners
+    overlap_cells: int  # the overlap over its longest cell
+
+
+FULL, LEAN = Grading(2.0, 2.5, 8, 10, 10), Grading(2.5, 4.0, 6, 6, 8)
 
 
 class Trace(NamedTuple):
@@ -86,30 +92,31 @@ def base_layout(case: TubeCase, inner: Sequence[Layer], outer: Sequence[Layer]) 
 
     After a short exposure, those at the corners are also small enough to follow the wet front.
     """
+    growth, free_growth, adhesive_rows, corner_cells, cells = LEAN if case.fe.is_lean else FULL
     inside, outside = case.bond_faces
     left, end, right = -case.inner.free_length, case.overlap, case.overlap + case.outer.free_length
     thinner = min(case.inner.thickness, case.outer.thickness)
-    smallest = min(case.adhesive.thickness, thinner, case.overlap / 4) / CORNER_CELLS
+    smallest = min(case.adhesive.thickness, thinner, case.overlap / 4) / corner_cells
     exposure = case.exposure()
     if exposure.saturation and exposure.penetration:
-        smallest = min(smallest, max(exposure.penetration / 3, smallest / CORNER_CELLS))
+        smallest = min(smallest, max(exposure.penetration / 3, smallest / FULL.corner_cells))
 
     def free_length(start: float, stop: float, thickness: float) -> list[Span]:
         """From the overlap at `start` to a support."""
         largest = max(math.sqrt(inside * thickness), (stop - start) / 6)
         sizes = {"first": smallest, "last": thickness / 4, "largest": largest}
-        return graded(start, stop, growth=FREE_GROWTH, **sizes)
+        return graded(start, stop, growth=free_growth, **sizes)
 
-    largest = end / OVERLAP_CELLS
+    largest = end / cells
     columns = [
         *mirrored(free_length(0, -left, case.inner.thickness)),
-        *graded(0, end, first=smallest, last=smallest, largest=largest, growth=GROWTH),
+        *graded(0, end, first=smallest, last=smallest, largest=largest, growth=growth),
         *free_length(end, right, case.outer.thickness),
     ]
-    below, above = _rows(inner, -inside, smallest), _rows(outer, outside, smallest)
+    below, above = _rows(inner, -inside, smallest, growth), _rows(outer, outside, smallest, growth)
     rows = [
         *mirrored([span for spans in below for span in spans]),
-        Span(inside, outside, ADHESIVE_ROWS),
+        Span(inside, outside, adhesive_rows),
         *(span for spans in above for span in spans),
     ]
     strips = [Strip("adhesive", (0, end), (inside, outside))]
@@ -120,13 +127,13 @@ def base_layout(case: TubeCase, inner: Sequence[Layer], outer: Sequence[Layer]) 
     return Layout(columns, rows, strips)
 
 
-def _rows(layers: Sequence[Layer], face: float, smallest: float) -> list[list[Span]]:
+def _rows(layers: Sequence[Layer], face: float, smallest: float, growth: float) -> list[list[Span]]:
     """The rows of each layer, one at least, growing away from the bondline's `face`."""
     largest = sum(layer.thickness for layer in layers) / 2
     rows, start = [], face
     for layer in layers:
-        first, end = smallest + (GROWTH - 1) * (start - face), start + layer.thickness
-        rows.append(graded(start, end, first=first, largest=largest, growth=GROWTH))
+        first, end = smallest + (growth - 1) * (start - face), start + layer.thickness
+        rows.append(graded(start, end, first=first, largest=largest, growth=growth))
         start = end
     return rows
 

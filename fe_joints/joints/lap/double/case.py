@@ -7,7 +7,7 @@ from pydantic import Field
 
 from fe_joints.errors import InputError
 from fe_joints.inputs.adhesives import YIELDING, Adhesive, adhesive_taking, card_key
-from fe_joints.inputs.case import Case, MeshSettings
+from fe_joints.inputs.case import Case, LeanSettings
 from fe_joints.inputs.library import MATERIALS
 from fe_joints.inputs.plates import Metal, plate_taking
 from fe_joints.inputs.schema import Block, Remarks
@@ -21,6 +21,8 @@ Plane = Literal["stress", "strain"]
 Duration = Annotated[Time, Field(gt=0)]
 
 FORCE_DEFAULTS = {"element": "quad9", "adhesive_rows": 2}
+LEAN_PULL = {"refinements": (1, 2, 3)}
+LEAN_YIELD = {"refinements": (1, 2, 3), "adhesive_rows": 4}
 RUBBERY_ROWS = 4  # a rubber bulges at its free ends, which fewer rows cannot follow
 SPEED_KEYS = (
     "adhesive.rate_coefficient",
@@ -53,8 +55,10 @@ class Load(Block):
         return {"speed", "force"} - {key}
 
 
-class Settings(MeshSettings):
+class Settings(LeanSettings):
     """The defaults here are those of a speed. A force has `FORCE_DEFAULTS`."""
+
+    shaping = "refinements", "element", "cell_size", "plate_rows", "adhesive_rows"
 
     outer_plane: Plane = "stress"
     inner_plane: Plane = "stress"
@@ -152,11 +156,10 @@ class DoubleLapCase(Case):
 
     def complete(self) -> dict[str, Any]:
         defaults = dict(FORCE_DEFAULTS) if self.load.force else {}
+        lean = LEAN_PULL if self.load.speed else LEAN_YIELD if self.adhesive.shear_yield else None
         if self.adhesive.is_rubbery:
-            defaults["adhesive_rows"] = RUBBERY_ROWS
-        given = self.fe.model_fields_set
-        settings = defaults | {key: getattr(self.fe, key) for key in given}
-        return {"fe": Settings.model_construct(given, **settings)}
+            defaults["adhesive_rows"], lean = RUBBERY_ROWS, None
+        return {"fe": self.fe.completed(defaults, lean)}
 
     def problems(self) -> Remarks:
         yield from super().problems()

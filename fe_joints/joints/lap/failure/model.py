@@ -30,6 +30,7 @@ from fe_joints.probes.fracture import (
 from fe_joints.probes.run import OptionalProbe, Reading, Run
 
 FAILURE = "failure"  # the companion run
+FEATHER_FLOOR = 0.01  # of a scarf's load, which falls by about half that once its tips are resolved
 
 
 class Trace(NamedTuple):
@@ -78,7 +79,8 @@ def cohesive_models(case: LapCase, width_strain: float) -> Models:
         loading = elastic.supports(case, mesh), *elastic.loads(case, mesh, force=1.0)
         return Model(mesh, "tri6", sections, *loading, procedure)
 
-    limits: dict[str, OptionalProbe] = {"failure_force": failure_force}
+    floor = FEATHER_FLOOR if case.form == "scarf" else 0.0
+    limits: dict[str, OptionalProbe] = {"failure_force": partial(failure_force, floor=floor)}
     for name, plate in case.laminates.items():
         if plate.strengths():
             index = readings.first_ply_index(case, name, width_strain)
@@ -129,4 +131,4 @@ def _margin(case: LapCase, limits: Mapping[str, OptionalProbe], run: Run) -> Rea
     found = [reading for probe in limits.values() if (reading := probe(run))]
     least = min(*found, *map(force_reading, case.yield_forces.values()), Reading(math.inf))
     load = case.load.safety_factor * case.force
-    return Reading(least.value / load - 1, least.noise / load)
+    return Reading(least.value / load - 1, least.noise / load, least.floor / load)

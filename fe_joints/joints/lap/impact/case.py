@@ -91,7 +91,7 @@ class ImpactCase(LapCase):
         return self.model_copy(update={"adhesive": card})
 
     def complete(self) -> dict[str, Any]:
-        return {**super().complete(), "fe": self.fe}
+        return {**super().complete(), "fe": self.fe.completed({}, None)}
 
     def problems(self) -> Remarks:
         key = "bars" if self.bars else "load.speed"

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from fe_joints.fem.explicit import Motion
 
 FEWEST_STEPS = 10  # in the span that is fitted
+LEAN_COARSENESS = 1.6
 AFFORDABLE_WORK = 5e9  # cells times steps on the finest mesh, before `auto` turns to statics
 
 
@@ -54,7 +55,8 @@ def models(case: DoubleLapCase, shear_modulus: float) -> Models:
     E = 2 * shear_modulus * (1 + adhesive.nu)
     parts = sections(case, Isotropic(E, adhesive.nu, density=adhesive.density))
     # Cells much smaller than the bondline would only shorten the time step.
-    layout = base_layout(case, 1.5 * adhesive.thickness, half=False)
+    coarseness = LEAN_COARSENESS if case.fe.is_lean else 1.0
+    layout = base_layout(case, 1.5 * adhesive.thickness, half=False, coarseness=coarseness)
     statics, finest = reason_for_statics(case), layout.refined(case.fe.refinements[-1])
     if not statics and case.fe.solver == "auto":
         work = finest.cells * _time_steps(case, parts, finest)

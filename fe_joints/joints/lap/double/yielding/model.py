@@ -16,9 +16,10 @@ from fe_joints.fem.materials import XY, Isotropic, VonMises
 from fe_joints.fem.model import Link, Model, Static, Support, X, Y
 from fe_joints.inputs.adhesives import Adhesive
 from fe_joints.joints.lap.double.case import DoubleLapCase
-from fe_joints.joints.lap.double.model import base_layout, column_stresses, element_order, sections
+from fe_joints.joints.lap.double.model import column_stresses, element_order, sections
 from fe_joints.joints.lap.double.yielding.bars import BarRun, run_bars
 from fe_joints.joints.lap.double.yielding.bondline import Bondline
+from fe_joints.joints.lap.double.yielding.layout import bond_layout, yielding_layout
 from fe_joints.joints.lap.ends import at_ends
 from fe_joints.meshing.strips import Layout
 from fe_joints.pipeline.frames import field_set
@@ -26,9 +27,6 @@ from fe_joints.pipeline.problem import Models
 from fe_joints.probes.motions import Slip
 from fe_joints.probes.run import Probe, Reading, Run
 from fe_joints.probes.stresses import Line
-
-SMALLEST_CELL = 0.5  # of the bondline's thickness
-COARSENESS = {1: 1.5, 2: 3.0}  # by the order of the element
 
 # The adhesive's singular corners and its bands of plastic slip are only as sharp as its rows of
 # cells. That first-order error often offsets the others, so a small change between meshes proves
@@ -56,8 +54,7 @@ class Trace(NamedTuple):
 
 def models(case: DoubleLapCase) -> Models:
     material, order = adhesive_material(case.adhesive), element_order(case)
-    smallest = SMALLEST_CELL * case.adhesive.thickness
-    layout = base_layout(case, smallest, half=True, coarseness=COARSENESS[order])
+    layout = yielding_layout(case)
     elastic = Models(
         partial(_model, case, layout),
         lambda n: 2 * layout.refined(n).nodes(order),
@@ -78,7 +75,7 @@ def models(case: DoubleLapCase) -> Models:
     }
     probes = at_ends(**pairs)
     if not material.hardening:
-        companions["collapse"] = partial(_collapse_model, case, layout, material)
+        companions["collapse"] = partial(_collapse_model, case, bond_layout(case, layout), material)
         probes["limit_force"] = partial(_limit_force, case)
     return replace(
         elastic,
@@ -125,8 +122,7 @@ def _collapse_model(
     At collapse the stresses no longer change, so the plates move as rigid bodies, and can only
     slide. The free ends carry no shear, so the force lies a little under area times yield stress.
     """
-    strips = [strip for strip in layout.strips if strip.region == "adhesive"]
-    mesh = replace(layout, strips=strips).refined(refinement).mesh(element_order(case))
+    mesh = layout.refined(refinement).mesh(element_order(case))
     core, bond, _ = case.heights
     bottom, top = mesh.nodes_at(y=core), mesh.nodes_at(y=bond)
     yield_strain = material.yield_stress / (3**0.5 * material.G)
