@@ -41,6 +41,7 @@ class Bar:
 
     @property
     def area(self) -> float:
+        """A = π d² / 4 (mm²)."""
         return math.pi * self.diameter**2 / 4
 
     @property

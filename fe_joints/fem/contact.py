@@ -5,6 +5,7 @@ active set, and each further load level, solves a small dense system. No penalty
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -40,7 +41,7 @@ class ContactSystem:
 
     Links are condensed like pins, so contact alone may hold a body along the motion of its link.
     The solution of a `coarser` mesh does not change the answer. It shortens the search, and tells
-    which nodes to watch: only these are condensed, until another is found to overlap.
+    which nodes to watch: only these are condensed, unless another is found to overlap.
     """
 
     def __init__(self, model: Model, coarser: Solution | None = None) -> None:
@@ -59,21 +60,14 @@ class ContactSystem:
         self.untouched = self.system.solve()
         self._condense_motions()
         if coarser is None:
-            self._watch(np.ones(len(self.nodes), dtype=bool), np.zeros(len(self.nodes), dtype=bool))
+            self._watch_all()
         else:
             self._start_from(coarser)
 
     def solve(self, load_fraction: float = 1.0) -> Solution:
         """Equilibrium with every load and prescribed displacement times `load_fraction`."""
         model, structure = self.model, self.system.structure
-        while True:
-            forces, gaps, motions, pressing, displacement = self._closed(load_fraction)
-            if not (overlaps := ~self.watched & (gaps < 0)).any():
-                break
-            beside = np.concatenate(
-                [np.full(len(rows), overlaps[rows].any()) for rows in self.rows]
-            )
-            self._watch(self.watched | beside, forces > 0)
+        forces, gaps, motions, pressing, displacement = self._settled(load_fraction)
 
         internal, states = structure.respond(displacement, {}, load_fraction)
         unbalanced = np.linalg.norm(structure.residual(internal - pressing, load_fraction))
@@ -95,7 +89,17 @@ class ContactSystem:
             pin_displacements={pin.name: motions[2 * k :][:2] for k, pin in enumerate(model.pins)},
         )
 
-    def _closed(self, load_fraction: float) -> tuple[Floats, Floats, Floats, Floats, Floats]:
+    def _settled(self, load_fraction: float) -> tuple[Floats, ...]:
+        """`_closed`, with every node watched if those watched so far do not suffice."""
+        if not self.watched.all():
+            with suppress(SolveError):
+                _, gaps, *_ = found = self._closed(load_fraction)
+                if gaps[~self.watched].min() >= 0:
+                    return found
+            self._watch_all()
+        return self._closed(load_fraction)
+
+    def _closed(self, load_fraction: float) -> tuple[Floats, ...]:
         """With contact at the watched nodes: f, g and q, the nodal forces and the displacement."""
         free, watched = load_fraction * self.untouched.displacement, self.watched
         forces, first_link = np.zeros(len(self.nodes)), 2 * len(self.model.pins)
@@ -141,6 +145,9 @@ class ContactSystem:
         tether = TETHER * min(s.moduli[XX, XX] * (s.thickness or 1.0) for s in sections)
         self.active_set = ActiveSet(self._flexibility(), self.G[watched], self.S, tether)
         self.active_set.active[:] = touching[watched]
+
+    def _watch_all(self) -> None:
+        self._watch(np.ones(len(self.nodes), dtype=bool), np.zeros(len(self.nodes), dtype=bool))
 
     def _start_from(self, coarser: Solution) -> None:
         near = []

@@ -45,8 +45,8 @@ class LeanSettings(MeshSettings):
         given = self.model_fields_set
         values = {**defaults, **{key: getattr(self, key) for key in given}}
         if lean is None:
-            values["meshes"] = None
-        elif self.meshes == "lean" or (self.meshes is None and given.isdisjoint(self.shaping)):
+            values["meshes"] = None if self.is_lean else self.meshes
+        elif self.is_lean or (self.meshes is None and given.isdisjoint(self.shaping)):
             values |= {key: lean[key] for key in lean.keys() - given} | {"meshes": "lean"}
         return self.model_construct(given, **values)
 
@@ -56,7 +56,7 @@ class LeanSettings(MeshSettings):
 
     def cautions(self) -> Remarks:
         if "meshes" in self.model_fields_set and self.meshes is None:
-            yield "meshes", "has no effect, as this case has only one family of meshes"
+            yield "meshes", "has no effect, as this case has only the full meshes"
 
 
 class Case(Block):

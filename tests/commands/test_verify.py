@@ -23,7 +23,7 @@ def test_a_transient_run_writes_every_file(command, tmp_path, stored):
     record = stored(out)
     assert (record["format"], record["version"]) == (1, fe_joints.__version__)
     assert fe_joints.build_case(record["case"]).as_dict() == record["case"]
-    assert [mesh["cells"] / record["meshes"][0]["cells"] for mesh in record["meshes"]] == [1, 4, 16]
+    assert [mesh["cells"] / record["meshes"][0]["cells"] for mesh in record["meshes"]] == [1, 4, 9]
     assert all(mesh["steps"] > 1000 and mesh["solve_seconds"] > 0 for mesh in record["meshes"])
     assert record["quantities"]["adhesive_shear_modulus"]["fe"] is None
     fe = record["quantities"]["apparent_modulus"]["fe"]
@@ -74,7 +74,7 @@ def test_a_tolerance_out_of_reach_exits_1_with_the_best_result(
     assert done.status == 1
     assert "not met by apparent_modulus" in done.err
     record = stored(tmp_path / "out")
-    assert len(record["meshes"]) == 4
+    assert [round(1 / mesh["size"]) for mesh in record["meshes"]] == [1, 2, 3, 5, 8]
     assert "not met" in record["warnings"][0]
 
 

@@ -8,6 +8,7 @@ from pytest import approx
 
 import fe_joints
 from benchmarks import validation
+from benchmarks.failure_study import random_joint
 from benchmarks.problems.failure import ALUMINIUM, BRITTLE, REFERENCES, TOUGH, double_lap
 from fe_joints.fem.damage import parted
 from fe_joints.fem.model import Support, Y
@@ -110,3 +111,12 @@ def test_leaps_over_a_stable_crack_reach_the_peak_of_the_rippled_path(monkeypatc
     assert parted(leaping[-1]) > 0.1
     assert len(leaping) < len(following) / 2
     assert leaping[-1].load_fraction == approx(following[-1].load_fraction, rel=2e-3)
+
+
+@pytest.mark.slow
+def test_the_snap_of_a_feather_tip_is_not_the_peak(broken, monkeypatch):
+    """Regression only: this scarf drops a tenth of its force as a tip parts, then holds more."""
+    keys = random_joint(160, 107)
+    peak = broken(keys).values["failure_force"]
+    monkeypatch.setattr("fe_joints.fem.fracture.LOCAL", 0.0)
+    assert peak > 1.01 * broken(keys).values["failure_force"]

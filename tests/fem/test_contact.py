@@ -95,3 +95,13 @@ def test_contact_is_never_silently_ignored():
         replace(model, procedure=Static(large_displacement=True))
     with pytest.raises(MeshError, match="not a circle"):
         solve_static(replace(model, pins=[Pin("pin", ["plate_sides"], (0, 0), 1)]))
+
+
+@pytest.mark.parametrize("guiding_force", [(5.0, 0.0), (1.0, 2.0), (-5.0, 0.0)])
+def test_a_guide_that_touches_elsewhere_changes_nothing(guiding_force):
+    """Other route: with no guide, every node is watched."""
+    model, guide = pinned(0.99, (5.0, 0.0)), solve_static(pinned(0.99, guiding_force))
+    plain, guided = (ContactSystem(model, coarser).solve() for coarser in (None, guide))
+    for name in "forces", "gaps":
+        found, expected = (getattr(s.contacts["plate_hole_1"], name) for s in (guided, plain))
+        assert found == approx(expected, abs=1e-7)

@@ -10,6 +10,7 @@ import pytest
 
 from benchmarks.problems import bar_wave, manufactured
 from benchmarks.problems.shapes import block
+from benchmarks.speed.plain_loop import plain_run
 from fe_joints.errors import InputError, SolveError
 from fe_joints.fem.equations import Equations
 from fe_joints.fem.explicit import partition, solve_explicit
@@ -18,6 +19,7 @@ from fe_joints.fem.materials import Isotropic
 from fe_joints.fem.mesh import Mesh
 from fe_joints.fem.model import Explicit, Model, Section, Support, Traction, X, Y
 from fe_joints.fem.modes import critical_time_step, stiffness_and_mass
+from fe_joints.meshing.holes import HoledStrip
 from fe_joints.threads import using_threads
 
 
@@ -77,6 +79,20 @@ def test_pieces_bands_and_threads_change_nothing(pieces, threads, scrambled, mon
         lambda motion: motion.energies.viscous,
     ):
         np.testing.assert_allclose(read(cut), read(whole), atol=1e-10 * abs(read(whole)).max())
+
+
+def test_chords_that_close_round_a_hole_move_as_in_the_plain_loop():
+    """Other solver: the scalar loop of the benchmark."""
+    mesh = HoledStrip((-3, 3), 4.0, 2.0, around=16).mesh(1, order=1)
+    ends = [
+        Support(end, mesh.nodes(f"plate_{end}"), X, k) for k, end in enumerate(["left", "right"])
+    ]
+    sections = {"plate": Section(Isotropic(1.0, 0.3, density=1.0), "stress", 1.0)}
+    model = Model(mesh, "quad4r", sections, ends, procedure=Explicit(10.0, lambda t: t**2 / 100))
+    motion = solve_explicit(model)
+    np.testing.assert_allclose(
+        motion.displacements[-1], plain_run(model, motion.times)[0], atol=1e-10
+    )
 
 
 def test_bar_wave_arrives_on_time_with_the_energy_put_in():

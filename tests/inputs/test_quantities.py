@@ -18,6 +18,8 @@ from fe_joints.inputs.units import (
     SWELLING,
     TEMPERATURE,
     TORQUE,
+    USUAL,
+    Kind,
 )
 from fe_joints.inputs.variation import grids, varied
 
@@ -165,3 +167,12 @@ def test_swelling_can_be_varied():
 def test_a_thousands_comma_does_not_part_two_values(case):
     with pytest.raises(InputError, match="write '70,000' without one"):
         grids(case, {"outer.E": "70,000,210,000"})
+
+
+@pytest.mark.parametrize(("typed", "unit"), USUAL)
+def test_the_usual_conversions_are_pints(typed, unit, monkeypatch):
+    """Other route."""
+    kind = Kind("anything", unit, "")
+    quick = kind.read(f"1.237 {typed}")
+    monkeypatch.setattr("fe_joints.inputs.units.USUAL", {})
+    assert quick == kind.read(f"1.237 {typed}")

@@ -96,7 +96,7 @@ def test_a_double_lap_joins_the_family_by_any_of_its_keys():
 
 def test_a_plain_single_lap_is_written_out_with_no_key_of_the_family():
     """Regression only: sweep folders are named by these keys, in this order."""
-    keys = fe_joints.build_case(template("single-lap")).as_dict()
+    keys = fe_joints.build_case(template("single-lap")).on_full_meshes().as_dict()
     tables = "upper", "lower", "adhesive", "load", "theory", "fe"
     assert list(keys) == ["joint", "title", "width", "overlap", *tables]
     assert list(keys["upper"]) == [

@@ -120,7 +120,7 @@ def test_a_thin_unsymmetric_and_unbalanced_wall_moves_as_the_shell_does(named_ca
 
 def test_parts_that_expand_alike_leave_the_bondline_unstressed(named_case):
     changes = {f"{part}.alpha": 2e-5 for part in ("inner", "outer", "adhesive")}
-    changes |= {"inner.free_length": 200, "outer.free_length": 200}
+    changes |= {"inner.free_length": 200, "outer.free_length": 200, "fe.meshes": "full"}
     case = named_case("C dry").with_values(
         changes | {"environment.temperature": 90, "load.torque": 0}
     )

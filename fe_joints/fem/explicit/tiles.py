@@ -57,8 +57,9 @@ class TiledModel:
             self._support_column[held] = self.reaction_columns[support.name, support.component]
         self.unknowns = int((self._support_column < 0).sum())
 
-        cut = partition(model.mesh, self._material, pieces)
-        self.pieces = [with_chords(piece, self._material) for piece in cut]
+        self.pieces = list(partition(model.mesh, self._material, pieces))
+        if not isinstance(procedure, Impact):  # whose cohesive cells must keep their first corner
+            self.pieces = [with_chords(piece, self._material) for piece in self.pieces]
         self._shared = np.unique(np.concatenate([p.nodes[~p.owned] for p in self.pieces]))
         self.slots = 2 * len(self._shared)
         built = [self._tile(piece) for piece in self.pieces]

@@ -23,6 +23,7 @@ Duration = Annotated[Time, Field(gt=0)]
 FORCE_DEFAULTS = {"element": "quad9", "adhesive_rows": 2}
 LEAN_PULL = {"refinements": (1, 2, 3)}
 LEAN_YIELD = {"refinements": (1, 2, 3), "adhesive_rows": 4}
+LEAN_LOAD = 0.9  # of the limit load; nearer to it, Newton's method is surer on the full meshes
 RUBBERY_ROWS = 4  # a rubber bulges at its free ends, which fewer rows cannot follow
 SPEED_KEYS = (
     "adhesive.rate_coefficient",
@@ -137,6 +138,11 @@ class DoubleLapCase(Case):
         """The force per unit width of one bondline."""
         return self.force / (2 * self.width)
 
+    @property
+    def plastic_limit(self) -> float:
+        """The force at which both bondlines yield from end to end, or 0 if they stay elastic."""
+        return 2 * self.width * self.overlap * (self.adhesive.shear_yield or 0.0)
+
     def plate_modulus(self, name: str) -> float:
         """Axial stress per strain, in the plane state that `[fe]` gives that plate."""
         plate, plane = self.parts[name], getattr(self.fe, f"{name}_plane")
@@ -156,7 +162,8 @@ class DoubleLapCase(Case):
 
     def complete(self) -> dict[str, Any]:
         defaults = dict(FORCE_DEFAULTS) if self.load.force else {}
-        lean = LEAN_PULL if self.load.speed else LEAN_YIELD if self.adhesive.shear_yield else None
+        is_clear_of_limit = self.force < LEAN_LOAD * self.plastic_limit
+        lean = LEAN_PULL if self.load.speed else LEAN_YIELD if is_clear_of_limit else None
         if self.adhesive.is_rubbery:
             defaults["adhesive_rows"], lean = RUBBERY_ROWS, None
         return {"fe": self.fe.completed(defaults, lean)}
@@ -187,7 +194,7 @@ class DoubleLapCase(Case):
             return
         if self.fe.adhesive_plane != "strain":
             yield "fe.adhesive_plane", "must be 'strain' for an adhesive that yields"
-        limit = 2 * self.width * self.overlap * self.adhesive.shear_yield
+        limit = self.plastic_limit
         if force >= limit * (1 - 1e-12) and not self.adhesive.hardening_shear_modulus:
             yield (
                 "load.force",
