@@ -29,6 +29,10 @@ class MeshSettings(Block):
             raise ValueError("needs three different meshes to judge convergence, as in [1, 2, 4]")
         return tuple(sorted(set(refinements)))
 
+    @property
+    def is_lean(self) -> bool:
+        return False
+
 
 class LeanSettings(MeshSettings):
     """For an analysis with two families of meshes: "lean" needs fewer unknowns than "full"."""
@@ -121,7 +125,7 @@ class Case(Block):
 
     def on_full_meshes(self) -> Self:
         """This case as the first release would mesh it."""
-        is_default = getattr(self.fe, "meshes", None) and "meshes" not in self.fe.model_fields_set
+        is_default = self.fe.is_lean and "meshes" not in self.fe.model_fields_set
         return self.with_values({"fe.meshes": "full"}) if is_default else self
 
     def with_values(self, values: Mapping[str, Any]) -> Self:

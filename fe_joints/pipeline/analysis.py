@@ -37,7 +37,8 @@ class Analysis:
         """The FE side, which is loaded here."""
         from fe_joints.pipeline.simulation import Simulation
 
-        return Simulation(self.problem.models(), self.report, self.case.fe.backend)
+        fe = self.case.fe
+        return Simulation(self.problem.models(), self.report, fe.backend, fe.is_lean)
 
     def measures(self) -> dict[str, Measure]:
         return self.report.measures()

@@ -19,6 +19,7 @@ from fe_joints.results import Frame, View
 
 LEGEND_HEIGHT = 110
 TRIMMED_AREA = 0.005
+ROUNDING = 1e-9
 LIT: Any = {"lighting": True, "ambient": 0.45, "diffuse": 0.6}  # a solid
 FLAT: Any = {"lighting": False}
 REGION_COLOURS = "#c9d6e2", "#f0a030", "#e4e8ec", "#b5c9a8"
@@ -154,7 +155,7 @@ def _add_field(scene: pv.Plotter, grid: Any, view: View, legend_share: float, li
     elif values.ndim == 2:
         values = np.linalg.norm(values, axis=1)
     low, high = _trimmed_range(grid, values) if view.trimmed else (values.min(), values.max())
-    beyond = ""
+    low, beyond = (low if abs(low) > ROUNDING * abs(high) else 0.0), ""
     if view.ceiling:
         beyond = f", which reaches {high:.3g}" if high > 1.01 * view.ceiling else ""
         low, high = 0.0, view.ceiling

@@ -118,16 +118,28 @@ def theory_verdicts(quantities: Mapping[str, Quantity]) -> list[str]:
     return sentences
 
 
-def as_text(title: str, tables: Sequence[Grid], remarks: Sequence[str], lead: Sequence[str]) -> str:
-    """The title, the sentences that `lead`, the table and the remarks."""
+def as_text(
+    title: str,
+    quantities: Mapping[str, Quantity],
+    remarks: Sequence[str],
+    lead: Sequence[str] = (),
+    tables: Sequence[Grid] | None = None,
+) -> str:
+    """The title, the sentences that `lead`, the quantities or other `tables`, and the remarks."""
     text = [title, *lead]
-    for lines in tables:
+    for lines in tables or _grids(quantities):
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         text += ["", *("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)]
     return printable("\n".join([*text, "", *remarks]).rstrip())
 
 
-def as_html(title: str, tables: Sequence[Grid], remarks: Sequence[str], lead: Sequence[str]) -> str:
+def as_html(
+    title: str,
+    quantities: Mapping[str, Quantity],
+    remarks: Sequence[str],
+    lead: Sequence[str] = (),
+    tables: Sequence[Grid] | None = None,
+) -> str:
     """The same as `as_text`, for a notebook."""
 
     def each(tag: str, texts: Sequence[str]) -> str:
@@ -135,7 +147,7 @@ def as_html(title: str, tables: Sequence[Grid], remarks: Sequence[str], lead: Se
 
     table = "".join(
         f"<tr>{each('td' if index else 'th', line)}</tr>"
-        for lines in tables
+        for lines in tables or _grids(quantities)
         for index, line in enumerate(lines)
     )
     opening = f"<p>{each('strong', [title])}</p>{each('p', lead)}"
@@ -155,7 +167,7 @@ def _reading(row: Row) -> tuple[object, ...]:
     return not row.label and row.name, row.unit, row.fe, row.status, *row.theories
 
 
-def grids(quantities: Mapping[str, Quantity]) -> list[Grid]:
+def _grids(quantities: Mapping[str, Quantity]) -> list[Grid]:
     """The text of each block."""
     has_fe = any(q.fe for q in quantities.values())
     found = []

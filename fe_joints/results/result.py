@@ -12,7 +12,7 @@ from fe_joints.results.fields import FieldSet
 from fe_joints.results.figures import Chart, Map, Table
 from fe_joints.results.governing import Governing
 from fe_joints.results.ledger import LedgerEntry
-from fe_joints.results.overview import as_html, as_text, grids
+from fe_joints.results.overview import as_html, as_text
 from fe_joints.results.own_mesh import own_answer, own_grid
 from fe_joints.results.quantity import Quantity, theory_names
 from fe_joints.results.sketch import Sketch
@@ -150,8 +150,8 @@ class Result:
         lead = [str(line) for line in (*found.figures, *found.advice)]
         lead = [self.question, *self.headline, *lead] if self.question else lead + self.headline
         quantities = self.with_proper_names().quantities
-        tables = [own_grid(quantities)] if self.is_deck else grids(quantities)
-        return form(self.title, tables, [*self.warnings, *self.summary], lead)
+        tables = [own_grid(quantities)] if self.is_deck else None
+        return form(self.title, quantities, [*self.warnings, *self.summary], lead, tables)
 
 
 def _named(name: str, items: Sequence[Named]) -> Named:
