@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import signal
 import sys
 import threading
@@ -19,6 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:  # the process is ours, and most of what it makes lives to the end
         gc.set_threshold(RARE_COLLECTIONS)
         atexit.register(gc.freeze)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the solvers leave its threads idle
     with guarded_streams() as output:
         try:
             with _ctrl_c_recognised():

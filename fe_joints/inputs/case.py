@@ -48,10 +48,11 @@ class LeanSettings(MeshSettings):
         """
         given = self.model_fields_set
         values = {**defaults, **{key: getattr(self, key) for key in given}}
-        if lean is None:
-            values["meshes"] = None if self.is_lean else self.meshes
-        elif self.is_lean or (self.meshes is None and given.isdisjoint(self.shaping)):
+        wants_lean = self.is_lean or (self.meshes is None and given.isdisjoint(self.shaping))
+        if wants_lean and lean is not None:
             values |= {key: lean[key] for key in lean.keys() - given} | {"meshes": "lean"}
+        else:  # None marks a wish for lean meshes that cannot be met
+            values["meshes"] = None if self.is_lean else "full"
         return self.model_construct(given, **values)
 
     @property

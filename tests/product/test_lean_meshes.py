@@ -34,7 +34,7 @@ def test_listed_refinements_cut_the_first_releases_base_mesh(name, cells):
     lean, listed = case_of(name), case_of(name, refinements=[1, 2, 3])
     assert base_cells(listed) == base_cells(lean.on_full_meshes()) == cells != base_cells(lean)
     for case in lean, listed, lean.on_full_meshes():
-        assert base_cells(fe_joints.build_case(case.as_dict())) == base_cells(case)
+        assert fe_joints.build_case(case.as_dict()) == case
     assert base_cells(case_of(name, refinements=[2, 3, 4], meshes="lean")) == base_cells(lean)
 
 

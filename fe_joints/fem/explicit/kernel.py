@@ -49,8 +49,8 @@ class Tile(NamedTuple):
     cell: Floats  # [row, cell]
     material: Indices  # [cell]
     moduli: Floats  # [material, (D11, D12, G)]
-    strips: Indices  # [strip, (first cell, cells)]
-    loose: Indices  # the same for the chords of the cells that are in no strip
+    strips: Indices  # [strip, (first cell, cells, whether they are rectangles along the axes)]
+    loose: Indices  # [chord, (first cell, cells)], of the cells that are in no strip
     bands: Indices  # [band, list], with a last row for the ends
     viscous: bool
     supports: Terms  # column -1 in the halo
@@ -130,11 +130,7 @@ def _row(number: int) -> Any:
 
 @compiled(inline="always")
 def _cell_forces(tile: Tile, first: int, count: int, u: Floats, lines: tuple, out: Floats) -> None:
-    """Of cells in a row. In flat `u`, `lines` start x below and above them, and then y.
-
-    Each line has two rows of `out`, for the left-hand and the right-hand corners. The latter go one
-    place on, to line up with their nodes.
-    """
+    """Of cells in a row. In flat `u`, `lines` start x below and above them, and then y."""
     # Unsigned indices spare the check for negative ones, which would stop vectorisation.
     cell, moduli, one = tile.cell, _moduli(tile.moduli, tile.material[first]), np.uint64(1)
     for k in range(count):
@@ -142,12 +138,45 @@ def _cell_forces(tile: Tile, first: int, count: int, u: Floats, lines: tuple, ou
         of_u = _gradient(cell, e, u[a], u[a + one], u[b + one], u[b])
         of_v = _gradient(cell, e, u[c], u[c + one], u[d + one], u[d])
         sxx, syy, sxy = _stress(moduli, of_u, of_v)
-        x1, x2, x3, x4 = _corner_forces(cell, e, sxx, sxy, of_u[2])
-        y1, y2, y3, y4 = _corner_forces(cell, e, sxy, syy, of_v[2])
-        out[_row(0) + k], out[_row(1) + k + one] = x1, x2
-        out[_row(2) + k], out[_row(3) + k + one] = x4, x3
-        out[_row(4) + k], out[_row(5) + k + one] = y1, y2
-        out[_row(6) + k], out[_row(7) + k + one] = y4, y3
+        in_x = _corner_forces(cell, e, sxx, sxy, of_u[2])
+        in_y = _corner_forces(cell, e, sxy, syy, of_v[2])
+        _store(out, k, in_x, in_y)
+
+
+@compiled(inline="always")
+def _rectangle_forces(
+    tile: Tile, first: int, count: int, u: Floats, lines: tuple, out: Floats
+) -> None:
+    """`_cell_forces` for rectangles along the axes, which need half of the table."""
+    cell, moduli, one = tile.cell, _moduli(tile.moduli, tile.material[first]), np.uint64(1)
+    for k in range(count):
+        e, a, b, c, d = first + k, lines[0] + k, lines[1] + k, lines[2] + k, lines[3] + k
+        bx, by, volume, stiffness = cell[BX1, e], cell[BY1, e], cell[VOLUME, e], cell[HOURGLASS, e]
+        of_u = _rectangle_gradient(bx, by, u[a], u[a + one], u[b + one], u[b])
+        of_v = _rectangle_gradient(bx, by, u[c], u[c + one], u[d + one], u[d])
+        sxx, syy, sxy = _stress(moduli, of_u, of_v)
+        in_x = _rectangle_corners(volume * bx * sxx, volume * by * sxy, stiffness * of_u[2])
+        in_y = _rectangle_corners(volume * bx * sxy, volume * by * syy, stiffness * of_v[2])
+        _store(out, k, in_x, in_y)
+
+
+@compiled(inline="always")
+def _rectangle_gradient(bx: float, by: float, u1: float, u2: float, u3: float, u4: float) -> tuple:
+    return bx * ((u1 - u3) - (u2 - u4)), by * ((u1 - u3) + (u2 - u4)), (u1 + u3) - (u2 + u4)
+
+
+@compiled(inline="always")
+def _rectangle_corners(of_x: float, of_y: float, h: float) -> tuple:
+    p, q = of_y + of_x, of_y - of_x
+    return p + h, q - h, h - p, -q - h
+
+
+@compiled(inline="always")
+def _store(out: Floats, k: int, in_x: tuple, in_y: tuple) -> None:
+    """Each line has two rows, for left-hand corners and, one place on, for right-hand ones."""
+    on = k + np.uint64(1)
+    out[_row(0) + k], out[_row(1) + on], out[_row(3) + on], out[_row(2) + k] = in_x
+    out[_row(4) + k], out[_row(5) + on], out[_row(7) + on], out[_row(6) + k] = in_y
 
 
 @compiled()
@@ -156,7 +185,11 @@ def strip_forces(tile: Tile, band: int, scratch: Floats) -> None:
     for strip in _members(tile, band, STRIP):
         first, count = np.uint64(tile.strips[strip, 0]), np.uint64(tile.strips[strip, 1])
         below, above = np.uint64(nodes[first, 0]), np.uint64(nodes[first, 3])
-        _cell_forces(tile, first, count, u, (below, above, y + below, y + above), scratch)
+        lines = below, above, y + below, y + above
+        if tile.strips[strip, 2]:
+            _rectangle_forces(tile, first, count, u, lines, scratch)
+        else:
+            _cell_forces(tile, first, count, u, lines, scratch)
         for side in range(4):
             axis, start = side // 2, above if side % 2 else below
             left, right = _row(2 * side), _row(2 * side + 1)

@@ -99,7 +99,7 @@ class TiledModel:
             cell=cell,
             material=material,
             moduli=self._moduli,
-            strips=piece.strips,
+            strips=np.column_stack([piece.strips, self._are_rectangles(piece)]),
             loose=piece.loose,
             bands=np.column_stack([piece.bands, *starts]),
             viscous=self.procedure.bulk_viscosity > 0,
@@ -110,6 +110,13 @@ class TiledModel:
             exports=self._exchange(piece, piece.owned & np.isin(nodes, self._shared)),
         )
         return tile, stable_step
+
+    def _are_rectangles(self, piece: Piece) -> Indices:
+        """For each strip, whether all its cells have their sides along x and y."""
+        x, y = self.model.mesh.points[piece.nodes[piece.corners]].T
+        is_skew = (x[0] != x[3]) | (x[1] != x[2]) | (y[0] != y[1]) | (y[2] != y[3])
+        skew_so_far, (first, count) = np.append(0, is_skew.cumsum()), piece.strips.T
+        return skew_so_far[first + count] == skew_so_far[first]
 
     def _cell_rows(self, piece: Piece) -> tuple[Floats, float]:
         """The kernel's table of cells, and the step that is stable for all of them."""
